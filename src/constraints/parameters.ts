@@ -1,0 +1,48 @@
+import { choiceParameter, numberParameter, switchParameter, type ValuesOf } from '../model/parameter.ts';
+
+export const constraintParameters = {
+  constraints: choiceParameter({
+    label: 'Constraints',
+    help: 'Holds bonds at a fixed length. Removing the fastest vibrations allows a longer time step.',
+    choices: {
+      none: 'None',
+      'h-bonds': 'Bonds to hydrogen',
+      'all-bonds': 'All bonds',
+    },
+    default: 'h-bonds',
+    live: false,
+  }),
+  flexibleWater: switchParameter({
+    label: 'Flexible water',
+    help: 'Treats water like any other molecule. Otherwise it is rigid, as its models were designed to be.',
+    default: false,
+    live: false,
+  }),
+  constraintMethod: choiceParameter({
+    label: 'Constraint method',
+    help: 'The algorithm that holds the constraints. One chosen by name holds all it can, water included.',
+    choices: {
+      auto: 'Automatic',
+      settle: 'SETTLE',
+      shake: 'SHAKE and RATTLE',
+      'constraint-force': 'Constraint force, Jacobi order',
+      'constraint-force-forward': 'Constraint force, forward order',
+      'constraint-force-reverse': 'Constraint force, reverse order',
+      'constraint-force-approximate': 'Constraint force, no square root',
+    },
+    default: 'auto',
+    live: false,
+  }),
+  constraintTolerance: numberParameter({
+    label: 'Constraint tolerance',
+    help: 'An iterative method stops when no length is off by more than this fraction.',
+    unit: '',
+    default: 1e-6,
+    range: [1e-14, 1e-1],
+    slider: { range: [1e-10, 1e-2], logarithmic: true },
+    live: true,
+  }),
+};
+
+export type ConstraintSettings = ValuesOf<typeof constraintParameters>;
+export type ConstraintMethodName = ConstraintSettings['constraintMethod'];

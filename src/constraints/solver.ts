@@ -1,0 +1,44 @@
+import type { Terms } from '../model/terms.ts';
+
+/** What a solver is to hold. */
+export interface ConstraintSet {
+  /** Two atoms and a length (nm) each. */
+  readonly distances: Terms;
+  /** For all atoms of the system; zero for those that do not move. */
+  readonly inverseMasses: Float64Array;
+}
+
+/** Read at every solve, so that they can change mid-run. */
+export interface SolverLimits {
+  /** Largest relative error of a length, and of its change over one time step. */
+  tolerance: number;
+  maxIterations: number;
+  /** Stop quietly at `maxIterations`, in order to study convergence. Otherwise reaching it is a failure. */
+  acceptUnconverged?: boolean;
+  /** ps; sets the scale of the velocity tolerance. */
+  timestep: number;
+}
+
+/** How the last position solve went. */
+export interface SolverReport {
+  /** Correcting passes made; 1 for a direct method. */
+  iterations: number;
+  /** The largest relative error left. */
+  residual: number;
+}
+
+/**
+ * One way of holding constraints. Both stages move atoms by mass-weighted constraint forces only, so they
+ * conserve momentum and angular momentum. A solver that fails throws an InstabilityError with the atoms.
+ */
+export interface ConstraintSolver {
+  readonly report: Readonly<SolverReport>;
+  /** What the solver remembers from step to step, if anything; a checkpoint saves it. */
+  readonly memory?: Float64Array;
+  /** Moves `positions` onto the constraints, by forces directed as the constraints lie in `reference`. */
+  projectPositions(reference: Float64Array, positions: Float64Array): void;
+  /** Removes from `velocities` whatever would change a constrained quantity. */
+  projectVelocities(positions: Float64Array, velocities: Float64Array): void;
+}
+
+export type ConstraintMethod = (set: ConstraintSet, limits: Readonly<SolverLimits>) => ConstraintSolver;
