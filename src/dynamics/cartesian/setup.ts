@@ -1,0 +1,130 @@
+import { chooseConstraints } from '../../constraints/choose-constraints.ts';
+import { createSetupSolver } from '../../constraints/methods.ts';
+import type { ConstraintSet, ConstraintSolver } from '../../constraints/solver.ts';
+import type { Forces } from '../../forces/forces.ts';
+import { type NonbondedModel, nonbondedModelOf } from '../../forces/nonbonded-model.ts';
+import { degreesOfFreedom, temperatureOf } from '../../model/degrees-of-freedom.ts';
+import { InputError, InstabilityError } from '../../model/errors.ts';
+import type { State } from '../../model/state.ts';
+import type { System } from '../../model/system.ts';
+import type { Task } from '../../model/task.ts';
+import { describeAtoms } from '../../model/topology.ts';
+import { placeVirtualSites } from '../../model/virtual-sites.ts';
+import { repartitionHydrogenMass } from '../hydrogen-mass.ts';
+import type { RunSettings } from '../simulation.ts';
+import { drawVelocities, kineticEnergyOf, removeCenterOfMassMotion, scaleVelocities } from '../velocities.ts';
+import { minimize } from './minimizer.ts';
+
+/** A Cartesian run with every decision made; the host's step and the device's both start from this. */
+export interface CartesianSetup {
+  /** With masses repartitioned, restraints added, and constrained bonds and angles taken out of its terms. */
+  readonly system: System;
+  /** Positions and velocities already meet the constraints. The Simulation takes it over. */
+  readonly state: State;
+  readonly model: NonbondedModel;
+  /** Rigid water included. */
+  readonly constraints: ConstraintSet;
+  readonly settings: RunSettings;
+  /** Whether the total momentum is removed at the start of every step. */
+  readonly fixedCenterOfMass: boolean;
+  readonly degreesOfFreedom: number;
+  readonly notes: readonly string[];
+}
+
+export interface SetupContext extends Task {
+  /** Called only if the structure is to be minimised. */
+  createForces(system: System, state: State, model: NonbondedModel): Promise<Forces>;
+}
+
+/** Takes over `state`, whose box must be the effective one. */
+export async function setUpCartesian(
+  given: System,
+  state: State,
+  settings: RunSettings,
+  context: SetupContext,
+): Promise<CartesianSetup> {
+  const { hydrogenMass, flexibleWater } = settings;
+  const weighed = hydrogenMass === null ? given : repartitionHydrogenMass(given, hydrogenMass, flexibleWater);
+  const { system, constraints } = chooseConstraints(weighed, settings);
+  const model = nonbondedModelOf(system, state.box, settings);
+  checkCombination(system, state, settings);
+
+  const count = { masses: system.masses, constraintCount: constraints.distances.count };
+  const hasInnerMotion = degreesOfFreedom({ ...count, fixedCenterOfMass: true }) > 0;
+  const fixedCenterOfMass = settings.comRemoval && hasInnerMotion && !feelsOutsideForces(system);
+  const notes: string[] = [];
+  const setup = {
+    system,
+    state,
+    model,
+    constraints,
+    settings,
+    fixedCenterOfMass,
+    degreesOfFreedom: degreesOfFreedom({ ...count, fixedCenterOfMass }),
+    notes,
+  };
+  if (setup.degreesOfFreedom <= 0) throw new InputError('Nothing in this system is free to move.');
+
+  try {
+    const solver = createSetupSolver(constraints);
+    solver.projectPositions(state.positions.slice(), state.positions);
+    if (settings.minimize) notes.push(await minimizeSetup(setup, context));
+    placeVirtualSites(system.terms.virtualSites, state.positions);
+    startVelocities(setup, solver);
+  } catch (error) {
+    if (!(error instanceof InstabilityError)) throw error;
+    throw new InputError(
+      `The starting structure is too distorted: ${error.message} at ${describeAtoms(system.topology, error.atoms)}.`,
+    );
+  }
+  return setup;
+}
+
+/** Refuses settings that make no sense together. */
+export function checkCombination(system: System, state: State, settings: RunSettings): void {
+  if (settings.pressure === null) return;
+  if (!state.box) throw new InputError('A pressure needs a periodic box, and this run has none.');
+  if (settings.thermostat === 'none')
+    throw new InputError('The barostat needs a thermostat: it samples at a set temperature.');
+  if (system.terms.walls.count > 0 || hasHeldAtoms(system)) {
+    throw new InputError('A barostat would move the walls or fixed atoms of this system, so it cannot have one.');
+  }
+}
+
+function hasHeldAtoms({ masses, terms }: System): boolean {
+  return masses.filter((mass) => mass === 0).length > terms.virtualSites.count;
+}
+
+/** If so, momentum is not conserved, and removing it would be a disturbance. */
+function feelsOutsideForces(system: System): boolean {
+  return system.terms.positionRestraints.count > 0 || system.terms.walls.count > 0 || hasHeldAtoms(system);
+}
+
+async function minimizeSetup(
+  { system, state, model, constraints }: CartesianSetup,
+  context: SetupContext,
+): Promise<string> {
+  const forces = await context.createForces(system, state, model);
+  try {
+    const { startingEnergy, energy } = await minimize(state, forces, constraints, context);
+    return `Minimising took the energy from ${Number(startingEnergy.toPrecision(6))} to ${Number(energy.toPrecision(6))} kJ/mol.`;
+  } finally {
+    forces.dispose();
+  }
+}
+
+/** Keeps the velocities that came with the system if it can; drawn ones are scaled to exactly the set temperature. */
+function startVelocities(setup: CartesianSetup, solver: ConstraintSolver): void {
+  const { masses } = setup.system;
+  const { positions, velocities } = setup.state;
+  const { temperature, seed } = setup.settings;
+  const draw = setup.settings.drawVelocities || velocities.every((velocity) => velocity === 0);
+  if (draw) drawVelocities(masses, temperature, seed, velocities);
+  masses.forEach((mass, atom) => {
+    if (mass === 0) velocities.fill(0, 3 * atom, 3 * atom + 3);
+  });
+  solver.projectVelocities(positions, velocities);
+  if (setup.fixedCenterOfMass) removeCenterOfMassMotion(masses, velocities);
+  const drawn = temperatureOf(kineticEnergyOf(masses, velocities), setup.degreesOfFreedom);
+  if (draw && drawn > 0) scaleVelocities(velocities, Math.sqrt(temperature / drawn));
+}

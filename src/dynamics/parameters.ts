@@ -1,0 +1,117 @@
+import {
+  choiceParameter,
+  numberParameter,
+  optionalNumberParameter,
+  type SettingValues,
+  switchParameter,
+  type ValuesOf,
+} from '../model/parameter.ts';
+
+const hasBarostat = (settings: SettingValues): boolean => settings.pressure !== null;
+
+export const dynamicsParameters = {
+  timestep: numberParameter({
+    label: 'Time step',
+    help: 'How far the atoms move between force evaluations. Too long a step makes the run blow up.',
+    unit: 'fs',
+    default: 2,
+    range: [0.001, 1000],
+    slider: { range: [0.25, 20], logarithmic: true },
+    live: true,
+  }),
+  temperature: numberParameter({
+    label: 'Temperature',
+    help: 'What the thermostat aims for, and what starting velocities are drawn at.',
+    unit: 'K',
+    default: 300,
+    range: [0, 100_000],
+    slider: { range: [0, 1000] },
+    live: true,
+  }),
+  thermostat: choiceParameter({
+    label: 'Thermostat',
+    help: 'Exchanges heat with the surroundings. With none, the total energy should stay constant.',
+    choices: {
+      none: 'None',
+      langevin: 'Langevin',
+      'v-rescale': 'Stochastic velocity rescaling',
+    },
+    default: 'langevin',
+    live: true,
+  }),
+  friction: numberParameter({
+    label: 'Friction',
+    help: 'How strongly the thermostat acts: the inverse of the time in which velocities adjust.',
+    unit: '1/ps',
+    default: 1,
+    range: [0, 10_000],
+    slider: { range: [0.1, 100], logarithmic: true },
+    live: true,
+    applies: (settings) => settings.thermostat !== 'none',
+  }),
+  pressure: optionalNumberParameter({
+    label: 'Pressure',
+    help: 'Lets the box grow and shrink to hold this pressure. When off, the volume is fixed.',
+    unit: 'bar',
+    range: [-10_000, 1e6],
+    slider: { range: [1, 10_000], logarithmic: true, start: 1 },
+    live: true,
+    applies: (settings) => settings.nonbonded !== 'none',
+  }),
+  barostatTime: numberParameter({
+    label: 'Barostat time',
+    help: 'About how long the volume takes to adjust.',
+    unit: 'ps',
+    default: 1,
+    range: [0.01, 1000],
+    slider: { range: [0.2, 20], logarithmic: true },
+    live: true,
+    applies: hasBarostat,
+  }),
+  compressibility: numberParameter({
+    label: 'Compressibility',
+    help: "A rough guess at how easily the system is squeezed; the default is water's. It affects only how fast the volume moves.",
+    unit: '1/bar',
+    default: 4.5e-5,
+    range: [1e-7, 10],
+    live: true,
+    applies: hasBarostat,
+  }),
+  drawVelocities: switchParameter({
+    label: 'Draw new velocities',
+    help: 'Starts with random velocities even if the files hold some. Without any, they are always drawn.',
+    default: false,
+    live: false,
+  }),
+  minimize: switchParameter({
+    label: 'Minimise first',
+    help: 'Relaxes clashes between atoms before the run starts.',
+    default: false,
+    live: false,
+  }),
+  comRemoval: switchParameter({
+    label: 'Hold the centre of mass',
+    help: 'Stops the system as a whole from drifting. Left out when restraints or walls act on it.',
+    default: true,
+    live: false,
+  }),
+  hydrogenMass: optionalNumberParameter({
+    label: 'Hydrogen mass',
+    help: 'Moves mass onto hydrogens from the atoms they are bonded to, which allows steps of about 4 fs. Rigid water is left alone.',
+    unit: 'amu',
+    range: [0.5, 6],
+    slider: { range: [1, 4], start: 3 },
+    live: false,
+  }),
+  seed: numberParameter({
+    label: 'Seed',
+    help: 'The same seed repeats a run exactly on the same back end.',
+    unit: '',
+    default: 1,
+    range: [0, 2 ** 32 - 1],
+    integer: true,
+    live: false,
+  }),
+};
+
+export type DynamicsSettings = ValuesOf<typeof dynamicsParameters>;

@@ -1,0 +1,56 @@
+interface Observable {
+  readonly label: string;
+  readonly unit: string;
+  /** Its heading in observables.csv. */
+  readonly column: string;
+}
+
+/** Everything a Simulation may report. Plots and CSV columns derive from this table. */
+export const OBSERVABLES = {
+  step: { label: 'Step', unit: '', column: 'step' },
+  time: { label: 'Time', unit: 'ps', column: 'time_ps' },
+  potentialEnergy: {
+    label: 'Potential energy',
+    unit: 'kJ/mol',
+    column: 'potential_kj_mol',
+  },
+  kineticEnergy: {
+    label: 'Kinetic energy',
+    unit: 'kJ/mol',
+    column: 'kinetic_kj_mol',
+  },
+  totalEnergy: {
+    label: 'Total energy',
+    unit: 'kJ/mol',
+    column: 'total_kj_mol',
+  },
+  /** The total energy less what thermostat and barostat have put in. Exact dynamics keeps it constant. */
+  conservedEnergy: {
+    label: 'Conserved energy',
+    unit: 'kJ/mol',
+    column: 'conserved_kj_mol',
+  },
+  temperature: { label: 'Temperature', unit: 'K', column: 'temperature_k' },
+  /** The largest relative error of a constrained length. */
+  constraintError: {
+    label: 'Constraint error',
+    unit: 'relative',
+    column: 'constraint_error',
+  },
+  constraintIterations: {
+    label: 'Constraint iterations',
+    unit: 'per step',
+    column: 'constraint_iterations',
+  },
+  pressure: { label: 'Pressure', unit: 'bar', column: 'pressure_bar' },
+  volume: { label: 'Volume', unit: 'nm³', column: 'volume_nm3' },
+  density: { label: 'Density', unit: 'g/cm³', column: 'density_g_cm3' },
+} as const satisfies Record<string, Observable>;
+
+export type ObservableName = keyof typeof OBSERVABLES;
+
+type AlwaysReported =
+  'step' | 'time' | 'potentialEnergy' | 'kineticEnergy' | 'totalEnergy' | 'temperature' | 'constraintError';
+
+/** The observables at one step. Those that mean nothing for a run, like a pressure without a box, are absent. */
+export type Sample = Readonly<Record<AlwaysReported, number> & Partial<Record<ObservableName, number>>>;

@@ -1,0 +1,46 @@
+import type { ConstraintSettings } from '../constraints/parameters.ts';
+import type { Profile } from '../forces/forces.ts';
+import type { ForceSettings } from '../forces/parameters.ts';
+import type { Frame, State } from '../model/state.ts';
+import type { Topology } from '../model/topology.ts';
+import type { DynamicsSettings } from './parameters.ts';
+import type { Sample } from './sample.ts';
+
+export type BackendName = 'reference' | 'simd' | 'webgpu';
+
+export type RunSettings = ForceSettings & ConstraintSettings & DynamicsSettings;
+
+/** All that is needed to go on from a step exactly as if the run had not stopped. */
+export interface Snapshot {
+  readonly state: State;
+  /** What a method or back end keeps beyond the State, by name. Whoever resumes ignores names not its own. */
+  readonly extras: Readonly<Record<string, Float64Array>>;
+}
+
+/**
+ * The one interface to time: all that the app and the command line see of any method or back end.
+ * Await each call before making the next. Looking (`sample`, `readFrame`) never changes the trajectory, and neither
+ * does the way the steps are divided between calls of `advance`.
+ */
+export interface Simulation {
+  readonly topology: Topology;
+  readonly backend: BackendName;
+  readonly degreesOfFreedom: number;
+  /** Choices made on the user's behalf, a short sentence each: "SETTLE: 648 distances in 216 groups." */
+  readonly notes: readonly string[];
+  readonly step: number;
+  /** ps */
+  readonly time: number;
+
+  /** Throws an InstabilityError if the run blows up; only `restore` makes it usable again. */
+  advance(steps: number): Promise<void>;
+  sample(): Promise<Sample>;
+  readFrame(): Promise<Frame>;
+  /** Takes over the live settings from the next step on. Throws an InputError, changing nothing, if it cannot. */
+  update(settings: RunSettings): void;
+  snapshot(): Promise<Snapshot>;
+  restore(snapshot: Snapshot): Promise<void>;
+  profile?(): Promise<Profile | undefined>;
+  /** Frees threads and device memory. */
+  dispose(): void;
+}
