@@ -1,0 +1,97 @@
+import { chooseBackend } from '../backends/choose-backend.ts';
+import type { Platform } from '../backends/platform.ts';
+import { HostSimulation } from '../dynamics/cartesian/host-simulation.ts';
+import { setUpCartesian } from '../dynamics/cartesian/setup.ts';
+import type { BackendName, Simulation } from '../dynamics/simulation.ts';
+import { FORCES_AND_TALLY, type Tally } from '../forces/forces.ts';
+import { effectiveBox, nonbondedModelOf } from '../forces/nonbonded-model.ts';
+import { vectorAt } from '../math/vector.ts';
+import { selectAtoms } from '../model/selection.ts';
+import { createState, type LoadedSystem, type State } from '../model/state.ts';
+import type { System } from '../model/system.ts';
+import type { Task } from '../model/task.ts';
+import { listTerms, packTerms } from '../model/terms.ts';
+import type { Experiment } from './experiment.ts';
+import { loadSystem } from './load-system.ts';
+import { resolveSettings, type Settings } from './settings.ts';
+
+export interface Context extends Task {
+  readonly platform: Platform;
+}
+
+export interface OpenExperiment {
+  readonly loaded: LoadedSystem;
+  readonly settings: Settings;
+  readonly simulation: Simulation;
+}
+
+export async function openExperiment(experiment: Experiment, context: Context): Promise<OpenExperiment> {
+  const loaded = await loadSystem(experiment, context);
+  const settings = resolveSettings(loaded, experiment.settings);
+  return { loaded, settings, simulation: await createSimulation(loaded, settings, context) };
+}
+
+/** Leaves `loaded` as it is, so that it can start any number of runs. */
+export async function createSimulation(
+  loaded: LoadedSystem,
+  settings: Settings,
+  context: Context,
+): Promise<Simulation> {
+  const { system, state } = applyForceSettings(loaded, settings);
+  const { backend, reason } = await chooseBackend(settings.backend, system.topology.atomCount, context.platform);
+  const backendContext = { platform: context.platform, threads: settings.threads };
+  const ready = await setUpCartesian(system, state, settings, {
+    ...context,
+    createForces: (...problem) => backend.createForces(...problem, backendContext),
+  });
+  const setup = { ...ready, notes: [...(reason ? [reason] : []), ...ready.notes] };
+  if (backend.deviceStep?.supports(setup)) return backend.deviceStep.create(setup, backendContext);
+  const forces = await backend.createForces(setup.system, setup.state, setup.model, backendContext);
+  try {
+    return new HostSimulation(setup, forces, backend.name);
+  } catch (error) {
+    forces.dispose();
+    throw error;
+  }
+}
+
+export interface SinglePoint {
+  readonly backend: BackendName;
+  readonly tally: Tally;
+  readonly forces: Float64Array;
+}
+
+/** The energy and forces of the coordinates as given, with every bond and angle term and no constraint. */
+export async function evaluateSinglePoint(
+  loaded: LoadedSystem,
+  settings: Settings,
+  { platform }: Context,
+): Promise<SinglePoint> {
+  const { system, state } = applyForceSettings(loaded, settings);
+  const model = nonbondedModelOf(system, state.box, settings);
+  // One evaluation is over before a fast back end has started, and the reference is exact.
+  const { backend } = await chooseBackend(
+    settings.backend === 'auto' ? 'reference' : settings.backend,
+    system.topology.atomCount,
+    platform,
+  );
+  const forces = await backend.createForces(system, state, model, { platform, threads: settings.threads });
+  try {
+    await forces.evaluate(state, FORCES_AND_TALLY);
+    return { backend: backend.name, tally: { ...forces.tally }, forces: state.forces };
+  } finally {
+    forces.dispose();
+  }
+}
+
+/** The system with its restraints, and a fresh state with the box that the settings use. */
+function applyForceSettings({ system, state }: LoadedSystem, settings: Settings): { system: System; state: State } {
+  const fresh = createState(state.positions, effectiveBox(state.box, settings), state.velocities);
+  if (settings.restrain.trim() === '') return { system, state: fresh };
+  const added = [...selectAtoms(system.topology, settings.restrain)].map((atom) => ({
+    atoms: [atom],
+    parameters: [...vectorAt(state.positions, atom), settings.restraintStiffness],
+  }));
+  const positionRestraints = packTerms([...listTerms('positionRestraints', system.terms.positionRestraints), ...added]);
+  return { system: { ...system, terms: { ...system.terms, positionRestraints } }, state: fresh };
+}

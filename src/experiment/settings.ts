@@ -1,0 +1,62 @@
+import { backendParameters } from '../backends/parameters.ts';
+import { constraintParameters } from '../constraints/parameters.ts';
+import { dynamicsParameters } from '../dynamics/parameters.ts';
+import { forceParameters } from '../forces/parameters.ts';
+import { InputError } from '../model/errors.ts';
+import { defaultsOf, type Parameter, problemWith, type ValuesOf } from '../model/parameter.ts';
+import type { LoadedSystem } from '../model/state.ts';
+import { preparationParameters } from '../prepare/parameters.ts';
+import { recordingParameters } from './recording-parameters.ts';
+
+/** The settings by topic, in the order in which they are shown. */
+export const PARAMETER_GROUPS = {
+  Dynamics: dynamicsParameters,
+  Constraints: constraintParameters,
+  Forces: forceParameters,
+  Preparation: preparationParameters,
+  Recording: recordingParameters,
+  Computation: backendParameters,
+};
+
+export const PARAMETERS = {
+  ...dynamicsParameters,
+  ...constraintParameters,
+  ...forceParameters,
+  ...preparationParameters,
+  ...recordingParameters,
+  ...backendParameters,
+};
+
+export type Settings = ValuesOf<typeof PARAMETERS>;
+export type SettingName = keyof Settings;
+
+/** Stored links leave defaults out, so a released default never changes. */
+export const DEFAULT_SETTINGS: Settings = defaultsOf(PARAMETERS);
+
+/** Checks settings from outside. `nameOf` gives a setting's name as the user wrote it, such as a flag. */
+export function checkSettings(
+  values: Readonly<Record<string, unknown>>,
+  nameOf: (setting: string) => string = (setting) => `The setting "${setting}"`,
+): Partial<Settings> {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(PARAMETERS, name))
+      throw new InputError(`${nameOf(name)} is not known to this version of Holonome.`);
+    const problem = problemWith(PARAMETERS[name as SettingName] as Parameter, value);
+    if (problem) throw new InputError(`${nameOf(name)} ${problem}.`);
+  }
+  return Object.fromEntries(given);
+}
+
+/** Fills in what the user left open: first from what the system suggests, then from the defaults. */
+export function resolveSettings(loaded: LoadedSystem, chosen: Partial<Settings>): Settings {
+  const suggested = checkSettings(loaded.suggestedSettings ?? {});
+  const wantsImplicitSolvent = (chosen.implicitSolvent ?? 'none') !== 'none';
+  const nonbonded = wantsImplicitSolvent ? 'none' : (suggested.nonbonded ?? (loaded.state.box ? 'pme' : 'none'));
+  return {
+    ...DEFAULT_SETTINGS,
+    ...suggested,
+    nonbonded,
+    ...checkSettings(chosen),
+  };
+}

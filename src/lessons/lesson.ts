@@ -1,0 +1,71 @@
+import type { Platform } from '../backends/platform.ts';
+import type { ObservableName } from '../dynamics/sample.ts';
+import type { Experiment } from '../experiment/experiment.ts';
+import type { SettingName } from '../experiment/settings.ts';
+import type { Task } from '../model/task.ts';
+
+/** What can be said of a lesson without loading it. */
+export interface LessonSummary {
+  readonly id: string;
+  readonly title: string;
+  /** The question that the lesson answers. */
+  readonly question: string;
+  /** Authors and year of the paper. */
+  readonly paper: string;
+}
+
+export interface Lesson {
+  /** Markdown, with TeX between $ or $$. */
+  readonly text: string;
+  /** The first one opens with the lesson. */
+  readonly experiments: readonly LessonExperiment[];
+  readonly studies: readonly Study[];
+}
+
+export interface LessonExperiment {
+  readonly title: string;
+  readonly experiment: Experiment;
+  /** The three to five settings that matter here. */
+  readonly controls: readonly SettingName[];
+  readonly plots: readonly ObservableName[];
+}
+
+/** When a measured number counts as agreeing with the paper. */
+export type Expectation =
+  { readonly below: number } | { readonly above: number } | { readonly near: number; readonly within: number };
+
+/** A statement of the paper that can be put to the test with one number. */
+export interface Claim {
+  /** What is measured, with its unit. */
+  readonly statement: string;
+  /** What the paper gives: a number, or its words when it gives none. */
+  readonly paper: number | string;
+  readonly expect: Expectation;
+  /** A ratio of wall-clock times. Such claims stay out of the tests. */
+  readonly timed?: boolean;
+  /** The cause, as far as it is known, shown if the claim comes out otherwise. */
+  readonly causeIfDifferent?: string;
+}
+
+/** An exact result is a plain number. */
+export type Measurement = number | { readonly value: number; readonly standardError: number };
+
+export interface StudyContext extends Task {
+  readonly platform: Platform;
+  /** The same measurements over shorter runs. */
+  readonly quick: boolean;
+}
+
+/** One computation, and the claims that it settles. */
+export interface Study<Key extends string = string> {
+  readonly claims: Readonly<Record<Key, Claim>>;
+  measure(context: StudyContext): Promise<Record<Key, Measurement>>;
+}
+
+/** Checks that `measure` answers exactly the claims made. */
+export function defineStudy<Key extends string>(study: {
+  readonly claims: Readonly<Record<Key, Claim>>;
+  measure(context: StudyContext): Promise<Record<NoInfer<Key>, Measurement>>;
+}): Study {
+  return study;
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../model/errors.ts';
+import type { SettingValues } from '../model/parameter.ts';
+import type { LoadedSystem } from '../model/state.ts';
+import type { Task } from '../model/task.ts';
+import type { buildWaterBox } from './water-box.ts';
+
+export interface Preset {
+  readonly title: string;
+  /** One sentence for the list of systems. */
+  readonly description: string;
+  /** Imports its builder on demand, so that listing the presets costs nothing. */
+  build(task: Task): Promise<LoadedSystem>;
+}
+
+function suggesting(loaded: LoadedSystem, settings: SettingValues): LoadedSystem {
+  return { ...loaded, suggestedSettings: { ...loaded.suggestedSettings, ...settings } };
+}
+
+const waterBox: typeof buildWaterBox = async (...box) => (await import('./water-box.ts')).buildWaterBox(...box);
+
+/** Links name these, so a released preset keeps its name, its molecules and its suggested settings. */
+export const PRESETS: Readonly<Record<string, Preset>> = {
+  water: {
+    title: 'Water',
+    description: '216 rigid TIP3P molecules in a periodic box, as in the SETTLE paper.',
+    build: async () => suggesting(await waterBox('tip3p', 216), { nonbonded: 'reaction-field', friction: 5 }),
+  },
+  'water-spce': {
+    title: 'SPC/E water',
+    description: '884 rigid SPC/E molecules with particle-mesh Ewald.',
+    build: async () => suggesting(await waterBox('spce', 884), { friction: 5 }),
+  },
+  'water-tip4p': {
+    title: 'Four-site water',
+    description: '216 TIP4P-Ew molecules, whose negative charge sits on a massless site.',
+    build: async () => suggesting(await waterBox('tip4pew', 216), { friction: 5 }),
+  },
+  argon: {
+    title: 'Liquid argon',
+    description: '864 Lennard-Jones atoms at 94 K, the liquid of the first realistic simulation.',
+    build: async () => (await import('./argon.ts')).buildArgon(864),
+  },
+  butane: {
+    title: 'Liquid butane',
+    description: '64 united-atom molecules with rigid bonds and angles at 200 K, as in the SHAKE paper.',
+    async build() {
+      const { alkaneMolecule, buildAlkaneLiquid } = await import('./alkanes.ts');
+      const liquid = buildAlkaneLiquid('64 butanes', alkaneMolecule(4, { rigidAngles: true }), 64, 0.675);
+      return suggesting(liquid, { temperature: 200, timestep: 1.95 });
+    },
+  },
+  decane: {
+    title: 'Decane',
+    description: 'One united-atom chain of ten carbons in vacuum.',
+    async build() {
+      const { alkaneMolecule, buildMolecule } = await import('./alkanes.ts');
+      return suggesting(buildMolecule('Decane', alkaneMolecule(10)), { constraints: 'all-bonds', timestep: 4 });
+    },
+  },
+};
+
+export function buildPreset(name: string, task: Task = {}): Promise<LoadedSystem> {
+  if (!Object.hasOwn(PRESETS, name)) {
+    throw new InputError(`There is no preset "${name}". Choose from ${Object.keys(PRESETS).join(', ')}.`);
+  }
+  return PRESETS[name].build(task);
+}
