@@ -2,10 +2,11 @@ import { chooseBackend } from '../backends/choose-backend.ts';
 import type { Platform } from '../backends/platform.ts';
 import { HostSimulation } from '../dynamics/cartesian/host-simulation.ts';
 import { setUpCartesian } from '../dynamics/cartesian/setup.ts';
-import type { BackendName, Simulation } from '../dynamics/simulation.ts';
+import type { BackendName, Simulation, Snapshot } from '../dynamics/simulation.ts';
 import { FORCES_AND_TALLY, type Tally } from '../forces/forces.ts';
 import { effectiveBox, nonbondedModelOf } from '../forces/nonbonded-model.ts';
 import { vectorAt } from '../math/vector.ts';
+import { InputError } from '../model/errors.ts';
 import { selectAtoms } from '../model/selection.ts';
 import { createState, type LoadedSystem, type State } from '../model/state.ts';
 import type { System } from '../model/system.ts';
@@ -25,10 +26,31 @@ export interface OpenExperiment {
   readonly simulation: Simulation;
 }
 
-export async function openExperiment(experiment: Experiment, context: Context): Promise<OpenExperiment> {
+/** Starts an experiment, or goes on from `snapshot` if one is given. */
+export async function openExperiment(
+  experiment: Experiment,
+  context: Context,
+  snapshot?: Snapshot,
+): Promise<OpenExperiment> {
   const loaded = await loadSystem(experiment, context);
   const settings = resolveSettings(loaded, experiment.settings);
-  return { loaded, settings, simulation: await createSimulation(loaded, settings, context) };
+  const simulation = snapshot
+    ? await resumeSimulation(loaded, settings, snapshot, context)
+    : await createSimulation(loaded, settings, context);
+  return { loaded, settings, simulation };
+}
+
+export async function resumeSimulation(
+  loaded: LoadedSystem,
+  settings: Settings,
+  snapshot: Snapshot,
+  context: Context,
+): Promise<Simulation> {
+  const [saved, expected] = [snapshot.state.positions.length / 3, loaded.system.topology.atomCount];
+  if (saved !== expected) throw new InputError(`The checkpoint holds ${saved} atoms, but its system has ${expected}.`);
+  const simulation = await createSimulation(loaded, { ...settings, minimize: false }, context);
+  await simulation.restore(snapshot);
+  return simulation;
 }
 
 /** Leaves `loaded` as it is, so that it can start any number of runs. */

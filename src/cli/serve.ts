@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { InputError } from '../model/errors.ts';
+import { wholeNumber } from './options.ts';
+
+const USUAL_PORT = 4747;
+
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json',
+  '.webmanifest': 'application/manifest+json',
+  '.wasm': 'application/wasm',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.webp': 'image/webp',
+  '.jpg': 'image/jpeg',
+  '.woff2': 'font/woff2',
+};
+
+const HEADERS = {
+  // Cross-origin isolation, which threads with shared memory need.
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+  'X-Content-Type-Options': 'nosniff',
+  'Cache-Control': 'no-cache',
+};
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve', { isDefault: true })
+    .description('Serve the app on this computer and print its address.')
+    .option(
+      '--port <number>',
+      `The port; 0 takes any free one. Default: ${USUAL_PORT} if that is free.`,
+      wholeNumber(0, 65535),
+    )
+    .allowExcessArguments()
+    .action(async ({ port }: { port?: number }, command: Command) => {
+      if (command.args.length > 0)
+        throw new InputError(`There is no command "${command.args[0]}". See holonome --help.`);
+      const server = await serveFolder(fileURLToPath(new URL('../app', import.meta.url)), port);
+      console.log(`Holonome is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    });
+}
+
+/** Serves the files of `folder` on loopback. Requests are looked up among those files, never turned into paths. */
+export async function serveFolder(folder: string, port?: number): Promise<Server> {
+  if (!existsSync(join(folder, 'index.html'))) throw new InputError('The app has not been built. Run "npm run build".');
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
+  const files = new Map(
+    names.map((name) => [`/${name.split(sep).map(encodeURIComponent).join('/')}`, readFileSync(join(folder, name))]),
+  );
+  const server = createServer((request, response) => respond(files, request, response));
+  try {
+    await once(server.listen(port ?? USUAL_PORT, '127.0.0.1'), 'listening');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    if (port !== undefined) throw new InputError(`Port ${port} is in use. Choose another with --port.`);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+  }
+  return server;
+}
+
+function respond(files: ReadonlyMap<string, Buffer>, request: IncomingMessage, response: ServerResponse): void {
+  const path = (request.url ?? '/').split('?')[0].replace(/^\/$/, '/index.html');
+  const content = files.get(path);
+  if (request.method !== 'GET' && request.method !== 'HEAD') {
+    response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+  } else if (content) {
+    const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
+    response.writeHead(200, { ...HEADERS, 'Content-Type': type, 'Content-Length': content.length }).end(content);
+  } else {
+    response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found\n');
+  }
+}
