@@ -6,7 +6,22 @@ interface CatalogEntry extends LessonSummary {
 }
 
 /** Every lesson, in the order of the course. */
-export const LESSONS: readonly CatalogEntry[] = [];
+export const LESSONS: readonly CatalogEntry[] = [
+  {
+    id: 'settle',
+    title: 'Rigid water in one stroke',
+    question: 'Can a water molecule be put back into shape without iterating?',
+    paper: 'Miyamoto and Kollman 1992',
+    load: () => import('./settle/lesson.ts'),
+  },
+  {
+    id: 'constraint-force',
+    title: 'The force in every rod',
+    question: 'Does it matter in which order bonds are mended?',
+    paper: 'Lambrakos, Boris, Oran, Chandrasekhar and Nagumo 1988',
+    load: () => import('./constraint-force/lesson.ts'),
+  },
+];
 
 export async function loadLesson(id: string): Promise<LessonSummary & Lesson> {
   const entry = LESSONS.find((lesson) => lesson.id === id);

@@ -49,6 +49,11 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
       return suggesting(liquid, { temperature: 200, timestep: 1.95 });
     },
   },
+  'walled-tetramers': {
+    title: 'Molecules between walls',
+    description: '144 four-atom chains with rigid bonds and angles in a slit 1.2 nm wide.',
+    build: async () => (await import('./walled-tetramers.ts')).buildWalledTetramers(),
+  },
   decane: {
     title: 'Decane',
     description: 'One united-atom chain of ten carbons in vacuum.',
