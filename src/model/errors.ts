@@ -32,3 +32,18 @@ export interface Remedy {
   readonly label: string;
   readonly settings: Readonly<Record<string, number | string | boolean>>;
 }
+
+/** What would complete a set of files. An include is named as the including file spells it. */
+export type WantedFile =
+  { readonly kind: 'topology' | 'coordinates' } | { readonly kind: 'include'; readonly name: string };
+
+/** The files are fine so far, but one more is needed: the user can add it and try again. */
+export class MissingFileError extends InputError {
+  constructor(
+    message: string,
+    readonly wanted: WantedFile,
+    place?: Place,
+  ) {
+    super(message, place);
+  }
+}
