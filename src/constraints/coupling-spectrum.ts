@@ -11,7 +11,6 @@ export function couplingSpectrum(
   groups: CoupledGroups,
   inverseMasses: Float64Array,
   positions: Float64Array,
-  iterations = 60,
 ): Float64Array {
   const { atoms, count } = groups.distances;
   const directions = new Float64Array(3 * count);
@@ -30,6 +29,8 @@ export function couplingSpectrum(
   function extremeEigenvalue(first: number, end: number, shift: number): number {
     for (let n = first; n < end; n++) vector[n] = uniformAt(0, 0, 0, n - first) - 0.5;
     let eigenvalue = 1;
+    // The larger the group, the closer its eigenvalues lie.
+    const iterations = Math.min(600, 20 * (end - first));
     for (let iteration = 0; iteration < iterations; iteration++) {
       for (let slot = 2 * first; slot < 2 * end; slot++) moves.fill(0, 3 * atoms[slot], 3 * atoms[slot] + 3);
       for (let n = first; n < end; n++) {

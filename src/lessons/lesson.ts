@@ -59,12 +59,15 @@ export interface StudyContext extends Task {
 /** One computation, and the claims that it settles. */
 export interface Study<Key extends string = string> {
   readonly claims: Readonly<Record<Key, Claim>>;
+  /** A statistical run of more than some ten seconds even when quick. Such studies stay out of the tests. */
+  readonly long?: boolean;
   measure(context: StudyContext): Promise<Record<Key, Measurement>>;
 }
 
 /** Checks that `measure` answers exactly the claims made. */
 export function defineStudy<Key extends string>(study: {
   readonly claims: Readonly<Record<Key, Claim>>;
+  readonly long?: boolean;
   measure(context: StudyContext): Promise<Record<NoInfer<Key>, Measurement>>;
 }): Study {
   return study;

@@ -101,12 +101,7 @@ const eigenvalueClaim = (molecule: string, value: number): Claim => ({
 function largestEigenvalue(carbons: number): number {
   const { system, state } = rigidAlkane(carbons);
   const { constraints } = chooseConstraints(system, DEFAULT_SETTINGS);
-  return couplingSpectrum(
-    coupledGroupsOf(constraints),
-    constraints.inverseMasses.map(Math.sign),
-    state.positions,
-    2000,
-  )[1];
+  return couplingSpectrum(coupledGroupsOf(constraints), constraints.inverseMasses.map(Math.sign), state.positions)[1];
 }
 
 export const jacobiLimit = defineStudy({
@@ -120,7 +115,7 @@ export const jacobiLimit = defineStudy({
       expect: { above: 1 },
     },
     accelerated: {
-      statement: 'Rigid-angle decane: relative error after 200 accelerated Jacobi sweeps',
+      statement: 'Rigid-angle decane: relative error that accelerated Jacobi sweeps converge to',
       paper: 'not treated',
       expect: { below: ROUND_OFF },
     },
@@ -134,7 +129,7 @@ export const jacobiLimit = defineStudy({
       hexane: largestEigenvalue(6),
       decane: largestEigenvalue(10),
       plain: errorAfter(12, 'plain-jacobi') / errorAfter(2, 'plain-jacobi'),
-      accelerated: errorAfter(200, 'jacobi'),
+      accelerated: largestConstraintError(step.set, solve(step, limitsFor(step, 1e-13), 'jacobi')),
     };
   },
 });
