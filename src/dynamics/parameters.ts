@@ -10,6 +10,13 @@ import {
 const hasBarostat = (settings: SettingValues): boolean => settings.pressure !== null;
 
 export const dynamicsParameters = {
+  dynamics: choiceParameter({
+    label: 'Dynamics',
+    help: 'The coordinates in which the equations of motion are solved.',
+    choices: { cartesian: 'Cartesian' },
+    default: 'cartesian',
+    live: false,
+  }),
   timestep: numberParameter({
     label: 'Time step',
     help: 'How far the atoms move between force evaluations. Too long a step makes the run blow up.',

@@ -10,6 +10,16 @@ export type BackendName = 'reference' | 'simd' | 'webgpu';
 
 export type RunSettings = ForceSettings & ConstraintSettings & DynamicsSettings;
 
+/** What a viewer can show of a method beside the atoms. */
+export interface Annotations {
+  /** For each atom, the number of the rigid part that it belongs to, or -1. */
+  readonly rigidParts?: Int32Array;
+  /** Bonds about which rigid parts turn, as flat pairs of atoms. */
+  readonly hinges?: Int32Array;
+  /** Lines to draw in the scene, such as streamlines: flat xyz each. */
+  readonly curves?: readonly Float32Array[];
+}
+
 /** All that is needed to go on from a step exactly as if the run had not stopped. */
 export interface Snapshot {
   readonly state: State;
@@ -28,6 +38,8 @@ export interface Simulation {
   readonly degreesOfFreedom: number;
   /** Choices made on the user's behalf, a short sentence each: "SETTLE: 648 distances in 216 groups." */
   readonly notes: readonly string[];
+  /** Replaced by a new object when it changes. */
+  readonly annotations?: Annotations;
   readonly step: number;
   /** ps */
   readonly time: number;

@@ -1,7 +1,6 @@
 import { chooseBackend } from '../backends/choose-backend.ts';
 import type { Platform } from '../backends/platform.ts';
-import { HostSimulation } from '../dynamics/cartesian/host-simulation.ts';
-import { setUpCartesian } from '../dynamics/cartesian/setup.ts';
+import type { SetupContext } from '../dynamics/setup-context.ts';
 import type { BackendName, Simulation, Snapshot } from '../dynamics/simulation.ts';
 import { FORCES_AND_TALLY, type Tally } from '../forces/forces.ts';
 import { effectiveBox, nonbondedModelOf } from '../forces/nonbonded-model.ts';
@@ -12,6 +11,7 @@ import { createState, type LoadedSystem, type State } from '../model/state.ts';
 import type { System } from '../model/system.ts';
 import type { Task } from '../model/task.ts';
 import { listTerms, packTerms } from '../model/terms.ts';
+import { DYNAMICS_KINDS } from './dynamics-kinds.ts';
 import type { Experiment } from './experiment.ts';
 import { loadSystem } from './load-system.ts';
 import { resolveSettings, type Settings } from './settings.ts';
@@ -46,11 +46,17 @@ export async function resumeSimulation(
   snapshot: Snapshot,
   context: Context,
 ): Promise<Simulation> {
-  const [saved, expected] = [snapshot.state.positions.length / 3, loaded.system.topology.atomCount];
-  if (saved !== expected) throw new InputError(`The checkpoint holds ${saved} atoms, but its system has ${expected}.`);
   const simulation = await createSimulation(loaded, { ...settings, minimize: false }, context);
-  await simulation.restore(snapshot);
-  return simulation;
+  const [saved, expected] = [snapshot.state.positions.length / 3, simulation.topology.atomCount];
+  try {
+    if (saved !== expected)
+      throw new InputError(`The checkpoint holds ${saved} atoms, but its system has ${expected}.`);
+    await simulation.restore(snapshot);
+    return simulation;
+  } catch (error) {
+    simulation.dispose();
+    throw error;
+  }
 }
 
 /** Leaves `loaded` as it is, so that it can start any number of runs. */
@@ -62,19 +68,13 @@ export async function createSimulation(
   const { system, state } = applyForceSettings(loaded, settings);
   const { backend, reason } = await chooseBackend(settings.backend, system.topology.atomCount, context.platform);
   const backendContext = { platform: context.platform, threads: settings.threads };
-  const ready = await setUpCartesian(system, state, settings, {
+  const setupContext: SetupContext = {
     ...context,
+    backend: backend.name,
+    notes: reason ? [reason] : [],
     createForces: (...problem) => backend.createForces(...problem, backendContext),
-  });
-  const setup = { ...ready, notes: [...(reason ? [reason] : []), ...ready.notes] };
-  if (backend.deviceStep?.supports(setup)) return backend.deviceStep.create(setup, backendContext);
-  const forces = await backend.createForces(setup.system, setup.state, setup.model, backendContext);
-  try {
-    return new HostSimulation(setup, forces, backend.name);
-  } catch (error) {
-    forces.dispose();
-    throw error;
-  }
+  };
+  return DYNAMICS_KINDS[settings.dynamics]({ system, state, settings, context: setupContext, backend, backendContext });
 }
 
 export interface SinglePoint {

@@ -1,3 +1,4 @@
+import type { AnalysisName } from '../analysis/catalog.ts';
 import type { Platform } from '../backends/platform.ts';
 import type { ObservableName } from '../dynamics/sample.ts';
 import type { Experiment } from '../experiment/experiment.ts';
@@ -14,7 +15,18 @@ export interface LessonSummary {
   readonly paper: string;
 }
 
+/** Asked before the explanation, so that the reader commits to an answer and then finds out. */
+export interface Prediction {
+  readonly question: string;
+  readonly options: readonly string[];
+  /** The index of the right option. */
+  readonly answer: number;
+  /** Shown once the reader has chosen: how to see it happen, and why. */
+  readonly explanation: string;
+}
+
 export interface Lesson {
+  readonly prediction: Prediction;
   /** Markdown, with TeX between $ or $$. */
   readonly text: string;
   /** The first one opens with the lesson. */
@@ -28,6 +40,8 @@ export interface LessonExperiment {
   /** The three to five settings that matter here. */
   readonly controls: readonly SettingName[];
   readonly plots: readonly ObservableName[];
+  /** Shown before the plots against time. */
+  readonly charts?: readonly AnalysisName[];
 }
 
 /** When a measured number counts as agreeing with the paper. */

@@ -1,16 +1,15 @@
 import { chooseConstraints } from '../../constraints/choose-constraints.ts';
 import { createSetupSolver } from '../../constraints/methods.ts';
 import type { ConstraintSet, ConstraintSolver } from '../../constraints/solver.ts';
-import type { Forces } from '../../forces/forces.ts';
 import { type NonbondedModel, nonbondedModelOf } from '../../forces/nonbonded-model.ts';
 import { degreesOfFreedom, temperatureOf } from '../../model/degrees-of-freedom.ts';
 import { InputError, InstabilityError } from '../../model/errors.ts';
 import type { State } from '../../model/state.ts';
 import type { System } from '../../model/system.ts';
-import type { Task } from '../../model/task.ts';
 import { describeAtoms } from '../../model/topology.ts';
 import { placeVirtualSites } from '../../model/virtual-sites.ts';
 import { repartitionHydrogenMass } from '../hydrogen-mass.ts';
+import type { SetupContext } from '../setup-context.ts';
 import type { RunSettings } from '../simulation.ts';
 import { drawVelocities, kineticEnergyOf, removeCenterOfMassMotion, scaleVelocities } from '../velocities.ts';
 import { minimize } from './minimizer.ts';
@@ -31,11 +30,6 @@ export interface CartesianSetup {
   readonly notes: readonly string[];
 }
 
-export interface SetupContext extends Task {
-  /** Called only if the structure is to be minimised. */
-  createForces(system: System, state: State, model: NonbondedModel): Promise<Forces>;
-}
-
 /** Takes over `state`, whose box must be the effective one. */
 export async function setUpCartesian(
   given: System,
@@ -52,7 +46,7 @@ export async function setUpCartesian(
   const count = { masses: system.masses, constraintCount: constraints.distances.count };
   const hasInnerMotion = degreesOfFreedom({ ...count, fixedCenterOfMass: true }) > 0;
   const fixedCenterOfMass = settings.comRemoval && hasInnerMotion && !feelsOutsideForces(system);
-  const notes: string[] = [];
+  const notes = [...context.notes];
   const setup = {
     system,
     state,

@@ -7,6 +7,13 @@ const controls = ['constraintMethod', 'constraintTolerance', 'timestep', 'temper
 const plots = ['conservedEnergy', 'constraintError', 'constraintIterations'] as const;
 
 export const lesson: Lesson = {
+  prediction: {
+    question: 'The bonds are mended from last to first instead of first to last. Do the atoms end up elsewhere?',
+    options: ['Yes, noticeably', 'No, in the same place', 'The method fails'],
+    answer: 1,
+    explanation:
+      'Only one set of forces along the old bonds restores all lengths, and every order that converges finds it. Switch the method to reverse order: the same seed gives the same curves.',
+  },
   text,
   experiments: [
     {

@@ -6,6 +6,13 @@ import text from './text.md?raw';
 const plots = ['conservedEnergy', 'constraintError', 'constraintIterations'] as const;
 
 export const lesson: Lesson = {
+  prediction: {
+    question: 'RATTLE is told to be a hundred times more exact. What happens to its number of iterations?',
+    options: ['It stays the same', 'It grows by a few', 'It grows a hundredfold'],
+    answer: 1,
+    explanation:
+      'Each iteration removes a fixed share of the error, so every power of ten costs the same few more. Open the RATTLE experiment and move the tolerance to see it.',
+  },
   text,
   experiments: [
     {

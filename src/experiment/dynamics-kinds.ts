@@ -1,0 +1,42 @@
+import type { Backend, BackendContext } from '../backends/backend.ts';
+import { HostSimulation } from '../dynamics/cartesian/host-simulation.ts';
+import { setUpCartesian } from '../dynamics/cartesian/setup.ts';
+import type { SetupContext } from '../dynamics/setup-context.ts';
+import type { Simulation } from '../dynamics/simulation.ts';
+import type { State } from '../model/state.ts';
+import type { System } from '../model/system.ts';
+import type { Settings } from './settings.ts';
+
+/** What any kind of dynamics starts from. It takes over the state. */
+export interface Problem {
+  readonly system: System;
+  readonly state: State;
+  readonly settings: Settings;
+  readonly context: SetupContext;
+  readonly backend: Backend;
+  readonly backendContext: BackendContext;
+}
+
+/** How each kind of dynamics is started. All but the first are fetched on demand. */
+export const DYNAMICS_KINDS: Record<Settings['dynamics'], (problem: Problem) => Promise<Simulation>> = {
+  cartesian: startCartesian,
+};
+
+async function startCartesian({
+  system,
+  state,
+  settings,
+  context,
+  backend,
+  backendContext,
+}: Problem): Promise<Simulation> {
+  const setup = await setUpCartesian(system, state, settings, context);
+  if (backend.deviceStep?.supports(setup)) return backend.deviceStep.create(setup, backendContext);
+  const forces = await context.createForces(setup.system, setup.state, setup.model);
+  try {
+    return new HostSimulation(setup, forces, backend.name);
+  } catch (error) {
+    forces.dispose();
+    throw error;
+  }
+}
