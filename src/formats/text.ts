@@ -25,7 +25,7 @@ function decodeBytes(bytes: Uint8Array): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     // Only titles and comments stray from ASCII, and one character to a byte keeps fixed columns in place.
-    return new TextDecoder('windows-1252').decode(bytes);
+    return new TextDecoder('windows-1252').decode(bytes).replace(/^ï»¿/, '');
   }
 }
 

@@ -1,0 +1,96 @@
+import type { InputFile } from '../formats/input-file.ts';
+import { describeKind, type FileKind, recognize } from '../formats/recognize.ts';
+import { InputError, MissingFileError } from '../model/errors.ts';
+
+/** Each kind of topology with its engine's own kind of coordinates, and what to call those in a message. */
+const ENGINES = {
+  'amber-topology': { coordinates: 'amber-coordinates', wanted: 'an .inpcrd, .rst7 or PDB file' },
+  'gromacs-topology': { coordinates: 'gro', wanted: 'a .gro or PDB file' },
+  'openmm-system': { coordinates: 'openmm-state', wanted: 'a State XML or PDB file' },
+} as const;
+
+const TOPOLOGIES = Object.keys(ENGINES) as TopologyKind[];
+const ENGINE_COORDINATES = TOPOLOGIES.map((kind) => ENGINES[kind].coordinates);
+const STRUCTURES = ['pdb', 'mmcif'] as const;
+
+export type TopologyKind = keyof typeof ENGINES;
+export type CoordinateKind = (typeof ENGINE_COORDINATES | typeof STRUCTURES)[number];
+export type Recognized<Kind extends FileKind = FileKind> = InputFile & { readonly kind: Kind };
+
+export interface EngineFiles {
+  readonly topology: Recognized<TopologyKind>;
+  readonly coordinates: Recognized<CoordinateKind>;
+  /** A structure that names the atoms, for formats that do not. */
+  readonly names?: Recognized<CoordinateKind>;
+  readonly warnings: readonly string[];
+}
+
+/** The files that make the system: a topology with coordinates, or else bare structures and force fields. */
+export function chooseFiles(files: readonly InputFile[]): EngineFiles | { readonly bare: readonly InputFile[] } {
+  const all = withoutCopies(files).map((file): Recognized => ({ ...file, kind: recognize(file) }));
+  const ofKind = <Kind extends FileKind>(...kinds: readonly Kind[]): Recognized<Kind>[] =>
+    all.filter((file): file is Recognized<Kind> => kinds.some((kind) => kind === file.kind));
+
+  const topology = theOnly(ofKind(...TOPOLOGIES), 'topology');
+  if (!topology) {
+    if (ofKind(...STRUCTURES, 'fasta').length === 0) throw nothingToOpen(all, ofKind(...ENGINE_COORDINATES));
+    return { bare: ofKind(...STRUCTURES, 'fasta', 'force-field-xml') };
+  }
+  const engine = ENGINES[topology.kind];
+  const structures = ofKind(...STRUCTURES);
+  const candidates = [ofKind(engine.coordinates), ofKind(...ENGINE_COORDINATES), structures];
+  const coordinates = theOnly<Recognized<CoordinateKind>>(
+    candidates.find((list) => list.length > 0) ?? [],
+    `set of coordinates for ${topology.name}`,
+  );
+  if (!coordinates) throw noCoordinates(topology, all);
+  const wantsNames = topology.kind === 'openmm-system' && coordinates.kind === 'openmm-state';
+  return {
+    topology,
+    coordinates,
+    names: wantsNames ? theOnly(structures, `structure to name the atoms of ${topology.name}`) : undefined,
+    warnings: ofKind('mdp', 'openmm-integrator').map(({ name, kind }) => `${name}: ${describeKind(kind)}`),
+  };
+}
+
+/** The same file may arrive twice: by itself and in its folder, or beside its own gzip. */
+function withoutCopies(files: readonly InputFile[]): InputFile[] {
+  const first = new Map(files.toReversed().map((file) => [file.name, file]));
+  return files.filter((file, index) => {
+    const { bytes } = first.get(file.name) ?? file;
+    if (bytes === file.bytes) return files.findIndex((other) => other.bytes === bytes) === index;
+    return bytes.length !== file.bytes.length || bytes.some((byte, n) => byte !== file.bytes[n]);
+  });
+}
+
+function listNames(files: readonly InputFile[]): string {
+  const names = files.slice(0, 6).map(({ name }) => name);
+  return names.join(', ') + (files.length > names.length ? ` and ${files.length - names.length} more` : '');
+}
+
+function theOnly<File extends InputFile>(files: readonly File[], role: string): File | undefined {
+  if (files.length > 1) throw new InputError(`There is more than one ${role}: ${listNames(files)}. Open just one.`);
+  return files[0];
+}
+
+function noCoordinates(topology: Recognized<TopologyKind>, all: readonly Recognized[]): InputError {
+  const others = all.filter((file) => file !== topology && file.kind !== 'gromacs-include');
+  const remark = others.length === 1 ? ` ${others[0].name} will not do. ${describeKind(others[0].kind)}` : '';
+  return new MissingFileError(`${topology.name} has no coordinates. Add ${ENGINES[topology.kind].wanted}.${remark}`, {
+    kind: 'coordinates',
+  });
+}
+
+function nothingToOpen(all: readonly Recognized[], coordinates: readonly Recognized[]): InputError {
+  if (coordinates.length > 0) {
+    return new MissingFileError(
+      `${coordinates[0].name} holds only coordinates. Add the topology: a .prmtop, a .top or a System XML file.`,
+      { kind: 'topology' },
+    );
+  }
+  if (all.length === 0) return new InputError('There is no file to open.');
+  const telling = all.find(({ kind }) => kind !== 'unknown') ?? (all.length === 1 ? all[0] : undefined);
+  if (!telling) return new InputError(`None of these is a structure or a topology: ${listNames(all)}.`);
+  const problem = telling.bytes.length === 0 ? 'The file is empty.' : describeKind(telling.kind);
+  return new InputError(problem, { file: telling.name });
+}
