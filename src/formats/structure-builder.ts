@@ -2,6 +2,7 @@ import { uniquePairs } from '../math/graph.ts';
 import type { Vector } from '../math/vector.ts';
 import { type Box, boxFromLengthsAndAngles } from '../model/box.ts';
 import { InputError, type Place } from '../model/errors.ts';
+import { checkAtomCount } from '../model/limits.ts';
 import type { Residue, Topology } from '../model/topology.ts';
 import { NM_PER_ANGSTROM } from '../model/units.ts';
 import { elementFromNames, isWaterName } from './structure-names.ts';
@@ -57,6 +58,7 @@ export class StructureBuilder {
     const [x, y, z] = atom.angstroms;
     this.models[this.models.length - 1].push(x * NM_PER_ANGSTROM, y * NM_PER_ANGSTROM, z * NM_PER_ANGSTROM);
     if (!isFirstModel) return undefined;
+    checkAtomCount(this.atoms.length + 1);
     if (this.startsResidue(atom)) this.addResidue(atom.residue);
     this.atomResidues.push(this.residues.length - 1);
     return this.atoms.push(atom) - 1;

@@ -1,4 +1,4 @@
-import { numberParameter, switchParameter, textParameter, type ValuesOf } from '../model/parameter.ts';
+import { choiceParameter, numberParameter, switchParameter, textParameter, type ValuesOf } from '../model/parameter.ts';
 
 export const preparationParameters = {
   forceField: textParameter({
@@ -22,6 +22,28 @@ export const preparationParameters = {
     range: [0.3, 10],
     live: false,
     applies: (settings) => settings.solvate === true,
+  }),
+  salt: numberParameter({
+    label: 'Salt',
+    help: 'Sodium chloride in the added water, beyond the ions that make it neutral. A cell has about 0.15 mol/L.',
+    unit: 'mol/L',
+    default: 0,
+    range: [0, 2],
+    live: false,
+    applies: (settings) => settings.solvate === true,
+  }),
+  peptideShape: choiceParameter({
+    label: 'Peptide shape',
+    help: 'The shape in which a peptide starts when it is built from a sequence.',
+    choices: { extended: 'Extended', helix: 'Alpha helix' },
+    default: 'extended',
+    live: false,
+  }),
+  peptideCaps: switchParameter({
+    label: 'Cap peptide ends',
+    help: 'Ends a peptide built from a sequence in neutral acetyl and N-methyl groups instead of charges.',
+    default: false,
+    live: false,
   }),
 };
 

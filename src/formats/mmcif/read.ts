@@ -3,10 +3,11 @@ import { elementFromSymbol } from '../../model/elements.ts';
 import { InputError } from '../../model/errors.ts';
 import type { Residue } from '../../model/topology.ts';
 import { type Structure, StructureBuilder } from '../structure-builder.ts';
+import { parseNumber } from '../text.ts';
 import { type CifTable, columnOf, readCifTables } from './tables.ts';
 
-/** A number may be followed by its uncertainty in brackets. */
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?(\(\d+\))?$/i;
+/** A number may be followed by its uncertainty, as in 40.96(2). */
+const UNCERTAINTY = /\(\d+\)$/;
 
 /** Reads PDBx/mmCIF. Atoms, residues and chains get the author's names and numbers, as in the PDB format. */
 export function readMmcif(text: string, file: string): Structure {
@@ -23,11 +24,8 @@ export function readMmcif(text: string, file: string): Structure {
 
 function vectorColumn(table: CifTable, items: readonly string[], file: string): (row: number) => Vector {
   const columns = items.map((item) => columnOf(table, item));
-  const read = (axis: number, row: number): number => {
-    const value = columns[axis](row);
-    if (NUMBER.test(value)) return Number.parseFloat(value);
-    throw new InputError(`Expected a number for ${items[axis]}, not "${value}".`, { file, line: table.lines[row] });
-  };
+  const read = (axis: number, row: number): number =>
+    parseNumber(columns[axis](row).replace(UNCERTAINTY, ''), items[axis], { file, line: table.lines[row] });
   return (row) => [read(0, row), read(1, row), read(2, row)];
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../model/errors.ts';
+import { quote, splitLines } from '../text.ts';
 
 /** One category of a CIF file. A category written as single items is a table of one row. */
 export interface CifTable {
@@ -29,7 +30,7 @@ function classify(word: string, file: string, line: number): Token {
 }
 
 function* tokensOf(text: string, file: string): Generator<Token> {
-  const lines = text.split(/\r\n?|\n/);
+  const lines = splitLines(text);
   for (let index = 0; index < lines.length; index++) {
     const line = index + 1;
     if (lines[index].startsWith(';')) {
@@ -69,7 +70,7 @@ export function readCifTables(text: string, file: string): Map<string, CifTable>
     if (kind === 'value') {
       if (reading === 'loop names') reading = 'loop values';
       if (!table || (reading === 'items' && table.values.length >= table.columns.length)) {
-        throw new InputError(`The value "${word.slice(0, 40)}" belongs to no item.`, { file, line });
+        throw new InputError(`The value ${quote(word)} belongs to no item.`, { file, line });
       }
       const startsRow = reading === 'loop values' && table.values.length % table.columns.length === 0;
       if (startsRow) table.lines.push(line);

@@ -3,8 +3,8 @@ import { elementFromSymbol } from '../../model/elements.ts';
 import { InputError, type Place } from '../../model/errors.ts';
 import type { Residue } from '../../model/topology.ts';
 import { type AtomRecord, type Structure, StructureBuilder } from '../structure-builder.ts';
+import { parseNumber, splitLines } from '../text.ts';
 
-const DECIMAL = /^ *[-+]?(\d+\.?\d*|\.\d+) *$/;
 const COORDINATES_END = 54;
 
 /** Columns count from 1 and include both ends, as in the format's description. */
@@ -17,7 +17,7 @@ export function readPdb(text: string, file: string): Structure {
   const atomsBySerial = new Map<string, number | undefined>();
   const bondLines: string[] = [];
   const titleLines: string[] = [];
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [index, line] of splitLines(text).entries()) {
     const place = { file, line: index + 1 };
     const record = /^(ATOM(?=[ \d\t])|HETATM|CONECT|CRYST1|[A-Z]*)/.exec(line)?.[0];
     if (record === 'ATOM' || record === 'HETATM') {
@@ -74,11 +74,12 @@ function readResidueNumber(field: string): number {
 }
 
 function readVector(line: string, first: number, width: number, what: string, place: Place): Vector {
-  const read = (start: number): number => {
-    const field = line.slice(start - 1, start - 1 + width);
-    if (DECIMAL.test(field)) return Number(field);
-    throw new InputError(`Expected a ${what} in columns ${start} to ${start + width - 1}, not "${field}".`, place);
-  };
+  const read = (start: number): number =>
+    parseNumber(
+      columns(line, start, start + width - 1),
+      `the ${what} in columns ${start} to ${start + width - 1}`,
+      place,
+    );
   return [read(first), read(first + width), read(first + 2 * width)];
 }
 
