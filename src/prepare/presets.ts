@@ -18,6 +18,12 @@ function suggesting(loaded: LoadedSystem, settings: SettingValues): LoadedSystem
 
 const waterBox: typeof buildWaterBox = async (...box) => (await import('./water-box.ts')).buildWaterBox(...box);
 
+async function alanineDipeptide(solvate: boolean, task: Task): Promise<LoadedSystem> {
+  const { buildPeptide } = await import('./peptide.ts');
+  const loaded = await buildPeptide('ACE ALA NME', { backbone: { phi: -75, psi: 150 }, solvate }, task);
+  return { ...loaded, title: `Alanine dipeptide${solvate ? ' in water' : ''}` };
+}
+
 /** Links name these, so a released preset keeps its name, its molecules and its suggested settings. */
 export const PRESETS: Readonly<Record<string, Preset>> = {
   water: {
@@ -61,6 +67,29 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
       const { alkaneMolecule, buildMolecule } = await import('./alkanes.ts');
       return suggesting(buildMolecule('Decane', alkaneMolecule(10)), { constraints: 'all-bonds', timestep: 4 });
     },
+  },
+  'alanine-dipeptide': {
+    title: 'Alanine dipeptide',
+    description: 'The smallest model of a protein backbone: 22 atoms with ff14SB, in implicit water.',
+    build: async (task) => suggesting(await alanineDipeptide(false, task), { implicitSolvent: 'obc2' }),
+  },
+  'alanine-dipeptide-water': {
+    title: 'Alanine dipeptide in water',
+    description: 'The same 22 atoms in a periodic box of TIP3P water, with particle-mesh Ewald.',
+    build: (task) => alanineDipeptide(true, task),
+  },
+  villin: {
+    title: 'Villin headpiece',
+    description: 'A real protein of three helices and 582 atoms, with ff14SB in implicit water.',
+    async build(task) {
+      const { buildVillin } = await import('./villin.ts');
+      return suggesting(await buildVillin(false, task), { implicitSolvent: 'obc2' });
+    },
+  },
+  'villin-water': {
+    title: 'Villin headpiece in water',
+    description: 'The same protein among TIP3P waters and two chloride ions, with particle-mesh Ewald.',
+    build: async (task) => (await import('./villin.ts')).buildVillin(true, task),
   },
 };
 
