@@ -1,7 +1,6 @@
 import type { InputFile } from '../formats/input-file.ts';
 import { type Companions, type Coordinates, checkSameAtomCount, type SystemSource } from '../formats/system-source.ts';
 import { unpackFiles } from '../formats/unpack.ts';
-import { InputError } from '../model/errors.ts';
 import { linksOf, makeMoleculesWhole } from '../model/molecules.ts';
 import { createState, type LoadedSystem } from '../model/state.ts';
 import { reportProgress, type Task } from '../model/task.ts';
@@ -34,7 +33,7 @@ export async function openFiles(
   await reportProgress(task, 'Unpacking', 0);
   const unpacked = unpackFiles(files);
   const chosen = chooseFiles(unpacked);
-  if ('bare' in chosen) throw new InputError('A bare structure needs a topology.');
+  if ('bare' in chosen) return (await import('./prepare-structure.ts')).prepareStructure(chosen.bare, options, task);
 
   await reportProgress(task, `Reading ${chosen.coordinates.name}`, 0);
   const coordinates = await readCoordinates(chosen);

@@ -9,6 +9,7 @@ export type Water = readonly Vector[];
 export const WATERS_PER_NM3 = 33.33;
 /** nm: of two oxygens nearer than this across a face of the cube, one is left out. */
 const SEAM_CLEARANCE = 0.22;
+const SPACING_STEP = 0.008;
 const SHIFTS = Array.from(
   { length: 27 },
   (_, n): Vector => [(n % 3) - 1, (Math.floor(n / 3) % 3) - 1, Math.floor(n / 9) - 1],
@@ -20,9 +21,13 @@ export async function cubeOfWater(edge: number): Promise<Water[]> {
   const tile = Array.from({ length: positions.length / 9 }, (_, n) =>
     [0, 1, 2].map((k) => vectorAt(positions, 3 * n + k)),
   );
-  const cut = (spacing: number): Water[] => mendSeams(repeatTile(tile, box?.[0] ?? edge, spacing, edge), edge);
-  // The seams cost a few molecules in a hundred, so the second cut packs them that much closer.
-  return cut(Math.cbrt(cut(1).length / (WATERS_PER_NM3 * edge ** 3)));
+  // The seams cost a few molecules in a hundred, so the rest are packed closer until there are enough.
+  const wanted = Math.round(WATERS_PER_NM3 * edge ** 3);
+  let waters: Water[] = [];
+  for (let spacing = 1 - SPACING_STEP; waters.length < wanted; spacing -= SPACING_STEP) {
+    waters = mendSeams(repeatTile(tile, box?.[0] ?? edge, spacing, edge), edge);
+  }
+  return Array.from({ length: wanted }, (_, n) => waters[Math.floor((n * waters.length) / wanted)]);
 }
 
 /** `spacing` scales the distances between molecules, and leaves their shape alone. */
