@@ -7,6 +7,7 @@ import type { Platform } from './platform.ts';
 /** Loaded on demand, so that a page fetches only the back end it uses. */
 const LOADERS: Partial<Record<BackendName, () => Promise<Backend>>> = {
   reference: async () => (await import('./reference.ts')).referenceBackend,
+  simd: async () => (await import('./simd/simd-backend.ts')).simdBackend,
 };
 
 /** Below this many atoms a GPU spends more time starting kernels than running them. */

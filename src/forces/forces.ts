@@ -45,6 +45,9 @@ export interface Forces {
    * parents. Positions and box may have changed by any amount since the last call.
    */
   evaluate(state: State, request?: ForceRequest): Promise<void>;
+  /** Present if the last bits of the forces depend on earlier evaluations: what a run needs to be resumed exactly. */
+  snapshot?(): Record<string, Float64Array>;
+  restore?(saved: Readonly<Record<string, Float64Array>>): void;
   profile?(): Promise<Profile>;
   /** Frees threads and device memory. */
   dispose(): void;

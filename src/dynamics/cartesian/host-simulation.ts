@@ -202,6 +202,7 @@ export class HostSimulation implements Simulation {
 
   async snapshot(): Promise<Snapshot> {
     const extras: Record<string, Float64Array> = {
+      ...this.forces.snapshot?.(),
       heat: Float64Array.of(this.heat),
       midStepKineticEnergy: Float64Array.of(this.midStepKineticEnergy),
     };
@@ -213,6 +214,7 @@ export class HostSimulation implements Simulation {
 
   async restore({ state, extras }: Snapshot): Promise<void> {
     copyState(state, this.state);
+    this.forces.restore?.(extras);
     this.heat = extras.heat?.[0] ?? 0;
     this.midStepKineticEnergy = (this.thermostat && extras.midStepKineticEnergy?.[0]) ?? Number.NaN;
     this.constraints.parts.forEach(({ memory }, part) => {

@@ -3,6 +3,11 @@ import { type Box, lengthsAndAngles } from '../../model/box.ts';
 
 export type MeshSize = readonly [number, number, number];
 
+/** At tight tolerances a higher order costs less than a finer mesh. */
+export function splineOrderFor(tolerance: number): number {
+  return tolerance < 1e-4 ? 8 : 5;
+}
+
 /**
  * Mesh points along a, b and c for a relative force error of about `tolerance`, which falls as
  * (alpha spacing)^order. At order 5 this is OpenMM's rule.

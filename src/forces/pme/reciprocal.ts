@@ -4,12 +4,11 @@ import type { State } from '../../model/state.ts';
 import { COULOMB } from '../../model/units.ts';
 import type { ForceTerm, Tally } from '../forces.ts';
 import { splineModuli, splineWeights } from './b-spline.ts';
-import { type MeshSize, meshSizeFor } from './mesh.ts';
+import { type MeshSize, meshSizeFor, splineOrderFor } from './mesh.ts';
 
 /** The long-range part of smooth particle-mesh Ewald (Essmann et al. 1995). */
 export function reciprocalEwald(charges: Float64Array, startingBox: Box, alpha: number, tolerance: number): ForceTerm {
-  // At tight tolerances a higher order costs less than a finer mesh.
-  const order = tolerance < 1e-4 ? 8 : 5;
+  const order = splineOrderFor(tolerance);
   const mesh = new ChargeMesh(charges, meshSizeFor(startingBox, alpha, tolerance, order), order, alpha);
   return (state, tally) => mesh.accumulate(state, state.box ?? startingBox, tally);
 }

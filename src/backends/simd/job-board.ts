@@ -1,0 +1,106 @@
+/**
+ * How threads share work. A job is one kernel to be run on a number of pieces. It is posted as a single word, the
+ * ticket, from which any thread claims the next piece. So a thread that the system does not schedule holds up nobody.
+ */
+
+/** The kernels that threads run, by the number they have on a ticket. */
+export const JOBS = [
+  'loadPositions',
+  'searchPairs',
+  'computePairs',
+  'collectForces',
+  'spreadAndTransform',
+  'solveMesh',
+  'transformBack',
+  'gatherMeshForces',
+  'sumDescreening',
+  'findBornRadii',
+  'polarize',
+  'findChainFactors',
+  'pushByRadii',
+] as const;
+export type Job = (typeof JOBS)[number];
+export type JobKernels = Record<Job, (piece: number, thread: number) => void>;
+
+/** Places on the board, a cache line apart. */
+const TICKET = 0;
+const UNFINISHED = 16;
+const FAILED = 32;
+export const BOARD_BYTES = 192;
+
+/** A ticket holds, from the top: the job, the number of pieces, the next piece. */
+const PIECE_BITS = 12;
+const PIECE_MASK = (1 << PIECE_BITS) - 1;
+const CLOSED = -1;
+
+/** A thread polls this often before it sleeps: long enough to bridge two jobs of a step, too short to waste a core. */
+const POLLS = 10_000;
+
+export class JobBoard {
+  private readonly words: Int32Array;
+  private readonly kernels: JobKernels[Job][];
+
+  constructor(
+    buffer: ArrayBufferLike,
+    kernels: JobKernels,
+    private readonly thread: number,
+  ) {
+    this.words = new Int32Array(buffer);
+    this.kernels = JOBS.map((job) => kernels[job]);
+  }
+
+  post(job: Job, pieces: number): void {
+    if (pieces > PIECE_MASK) throw new RangeError(`A job cannot have ${pieces} pieces`);
+    Atomics.store(this.words, UNFINISHED, pieces);
+    Atomics.store(this.words, TICKET, ((JOBS.indexOf(job) << PIECE_BITS) | pieces) << PIECE_BITS);
+    if (pieces > 1) Atomics.notify(this.words, TICKET, pieces - 1);
+  }
+
+  /** Helps with the posted job, and returns when all of it is done. */
+  finish(): void {
+    this.work();
+    for (let left = this.unfinished; left > 0; left = this.unfinished) this.awaitChange(UNFINISHED, left);
+    if (Atomics.load(this.words, FAILED)) throw new Error('A SIMD kernel failed on another thread.');
+  }
+
+  /** The life of a helper thread. */
+  serve(): void {
+    try {
+      for (let ticket = this.work(); ticket !== CLOSED; ticket = this.work()) this.awaitChange(TICKET, ticket);
+    } catch (error) {
+      Atomics.store(this.words, FAILED, 1);
+      this.markDone();
+      throw error;
+    }
+  }
+
+  close(): void {
+    Atomics.store(this.words, TICKET, CLOSED);
+    Atomics.notify(this.words, TICKET);
+  }
+
+  private get unfinished(): number {
+    return Atomics.load(this.words, UNFINISHED);
+  }
+
+  /** Runs pieces until none is left to claim, and returns the spent ticket. */
+  private work(): number {
+    for (;;) {
+      const ticket = Atomics.load(this.words, TICKET);
+      const piece = ticket & PIECE_MASK;
+      if (piece === ((ticket >> PIECE_BITS) & PIECE_MASK)) return ticket;
+      if (Atomics.compareExchange(this.words, TICKET, ticket, ticket + 1) !== ticket) continue;
+      this.kernels[ticket >> (2 * PIECE_BITS)](piece, this.thread);
+      this.markDone();
+    }
+  }
+
+  private markDone(): void {
+    if (Atomics.sub(this.words, UNFINISHED, 1) === 1 && this.thread > 0) Atomics.notify(this.words, UNFINISHED);
+  }
+
+  private awaitChange(place: number, value: number): void {
+    for (let poll = 0; poll < POLLS; poll++) if (Atomics.load(this.words, place) !== value) return;
+    Atomics.wait(this.words, place, value);
+  }
+}
