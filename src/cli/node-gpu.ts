@@ -1,13 +1,32 @@
+import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { findSwiftShader } from './swiftshader.ts';
+
+/** Linux shows a graphics card as one of these. */
+const CARD_DEVICES = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'];
+
 /** Node crashes if Dawn's instance is collected while a device lives, so it is kept here. */
-let gpu: GPU | undefined;
+let instance: Promise<GPU | undefined> | undefined;
 
 /** An adapter from Dawn, the optional `webgpu` package; null if that is missing or finds none. */
 export async function requestNodeAdapter(): Promise<GPUAdapter | null> {
-  if (!gpu) {
-    const dawn = await import('webgpu').catch(() => undefined);
-    if (!dawn) return null;
-    Object.assign(globalThis, dawn.globals);
-    gpu = dawn.create([]);
+  instance ??= startDawn();
+  return (await instance)?.requestAdapter({ powerPreference: 'high-performance' }) ?? null;
+}
+
+/** Takes the Vulkan driver that the user named, or else a graphics card, or else Chromium's SwiftShader. */
+async function startDawn(): Promise<GPU | undefined> {
+  const dawn = await import('webgpu').catch(() => undefined);
+  if (!dawn) return undefined;
+  Object.assign(globalThis, dawn.globals);
+  // Vulkan drivers complain on standard error without it.
+  process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const swiftShader = process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES ? undefined : findSwiftShader();
+  if (!swiftShader) return dawn.create([]);
+  if (process.platform !== 'linux' || CARD_DEVICES.some((path) => existsSync(path))) {
+    const native = dawn.create([]);
+    if (await native.requestAdapter()) return native;
   }
-  return gpu.requestAdapter({ powerPreference: 'high-performance' });
+  process.env.VK_ICD_FILENAMES = swiftShader;
+  return dawn.create([]);
 }
