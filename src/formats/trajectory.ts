@@ -20,3 +20,15 @@ export interface TrajectoryWriter {
   /** Writes the positions as given. `index` counts frames from 0. */
   frame(frame: Frame, index: number): Uint8Array;
 }
+
+/** A trajectory file whose frames are decoded one at a time, in any order. */
+export interface TrajectoryReader {
+  readonly atomCount: number;
+  /** At least 1. */
+  readonly frameCount: number;
+  /** If not, every frame's time is 0 and its step is its index. */
+  readonly hasTimes: boolean;
+  readonly warnings: readonly string[];
+  /** `index` counts from 0. Molecules are as the file has them. Throws an InputError if the frame is damaged. */
+  frame(index: number): Frame;
+}

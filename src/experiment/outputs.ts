@@ -1,0 +1,116 @@
+/** The files that a run leaves, the same from the command line and from the app. */
+
+import { OBSERVABLES, type ObservableName, type Sample } from '../dynamics/sample.ts';
+import { csvRow } from '../formats/csv.ts';
+import type { TrajectoryFormat, TrajectoryLayout, TrajectoryWriter } from '../formats/trajectory.ts';
+import { concatenateBytes } from '../math/arrays.ts';
+import { InputError } from '../model/errors.ts';
+import { moleculesOfTopology, wrapMolecules } from '../model/molecules.ts';
+import { selectAtoms } from '../model/selection.ts';
+import type { Frame } from '../model/state.ts';
+import { subsetPositions, subsetTopology } from '../model/subset.ts';
+import { type Experiment, storeExperiment } from './experiment.ts';
+
+const WRITERS: Record<TrajectoryFormat, (layout: TrajectoryLayout) => Promise<TrajectoryWriter>> = {
+  dcd: async (layout) => (await import('../formats/dcd/write.ts')).createDcdWriter(layout),
+  xtc: async () => (await import('../formats/xtc/write.ts')).createXtcWriter(),
+  pdb: async (layout) => (await import('../formats/pdb/write.ts')).createPdbWriter(layout),
+  xyz: async (layout) => (await import('../formats/xyz/write.ts')).createXyzWriter(layout),
+};
+
+export interface TrajectoryOutput extends TrajectoryWriter {
+  /** The structure to open the trajectory with: the same atoms, placed in the same way. */
+  topologyPdb(frame: Frame): Uint8Array;
+}
+
+/** A writer that puts whole molecules into the cell and keeps the atoms of `selection`, or all if it is blank. */
+export async function createTrajectoryOutput(
+  format: TrajectoryFormat,
+  layout: TrajectoryLayout,
+  selection?: string,
+): Promise<TrajectoryOutput> {
+  const atoms = selection?.trim() ? selectAtoms(layout.topology, selection) : undefined;
+  const topology = atoms ? subsetTopology(layout.topology, atoms) : layout.topology;
+  const molecules = moleculesOfTopology(layout.topology);
+  const [writer, { writePdb }] = await Promise.all([
+    WRITERS[format]({ ...layout, topology }),
+    import('../formats/pdb/write.ts'),
+  ]);
+  const arrange = (frame: Frame): Frame => {
+    const positions = frame.positions.slice();
+    if (frame.box) wrapMolecules(molecules, positions, frame.box);
+    return { ...frame, positions: atoms ? subsetPositions(positions, atoms) : positions };
+  };
+  return {
+    header: (frameCount) => writer.header(frameCount),
+    frame: (frame, index) => writer.frame(arrange(frame), index),
+    topologyPdb: (frame) => new TextEncoder().encode(writePdb(topology, arrange(frame))),
+  };
+}
+
+/** A whole trajectory file. The frames must be spaced as the writer's layout says. */
+export function trajectoryFile(writer: TrajectoryWriter, frames: readonly Frame[]): Uint8Array<ArrayBuffer> {
+  return concatenateBytes([writer.header(frames.length), ...frames.map((frame, index) => writer.frame(frame, index))]);
+}
+
+const OBSERVABLE_NAMES = Object.keys(OBSERVABLES) as ObservableName[];
+
+/** What a sample reports, in the order of OBSERVABLES. */
+export function observableColumns(sample: Sample): ObservableName[] {
+  return OBSERVABLE_NAMES.filter((name) => sample[name] !== undefined);
+}
+
+export function observablesHeader(columns: readonly ObservableName[]): string {
+  return csvRow(columns.map((name) => OBSERVABLES[name].column));
+}
+
+export function observablesRow(columns: readonly ObservableName[], sample: Sample): string {
+  return csvRow(columns.map((name) => sample[name]));
+}
+
+/** A whole observables.csv, with a column for all that any of the samples reports. */
+export function observablesFile(samples: readonly Sample[]): string {
+  const columns = OBSERVABLE_NAMES.filter((name) => samples.some((sample) => sample[name] !== undefined));
+  return observablesHeader(columns) + samples.map((sample) => observablesRow(columns, sample)).join('');
+}
+
+export function experimentFile(experiment: Experiment): string {
+  return `${JSON.stringify(storeExperiment(experiment), null, 2)}\n`;
+}
+
+export interface RecordedRun {
+  readonly experiment: Experiment;
+  readonly layout: TrajectoryLayout;
+  readonly frames: readonly Frame[];
+  readonly samples: readonly Sample[];
+}
+
+/** One zip of the trajectory, topology.pdb, observables.csv and experiment.json. */
+export async function runArchive(
+  { experiment, layout, frames, samples }: RecordedRun,
+  format: TrajectoryFormat,
+  selection?: string,
+): Promise<Uint8Array<ArrayBuffer>> {
+  if (frames.length === 0) throw new InputError('No frames have been recorded yet. Let the simulation run first.');
+  const output = await createTrajectoryOutput(format, layout, selection);
+  const { strToU8, zipSync } = await import('fflate');
+  // Binary coordinates hardly shrink, so they are stored as they are.
+  const level = format === 'dcd' || format === 'xtc' ? 0 : 1;
+  return zipSync({
+    [`trajectory.${format}`]: [trajectoryFile(output, frames), { level }],
+    'topology.pdb': output.topologyPdb(frames[0]),
+    'observables.csv': strToU8(observablesFile(samples)),
+    'experiment.json': strToU8(experimentFile(experiment)),
+  });
+}
+
+/** In characters, which take up to four of the 255 bytes that file systems allow. */
+const LONGEST_STEM = 60;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+
+/** A name that any file system takes: "Water (TIP3P)" and "dcd" give "water-tip3p.dcd". */
+export function fileNameFor(title: string, extension: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['holonome'];
+  const stem = [...words.join('-')].slice(0, LONGEST_STEM).join('').replace(/-$/, '');
+  return `${WINDOWS_DEVICE.test(stem) ? `${stem}-run` : stem}.${extension}`;
+}
