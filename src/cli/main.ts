@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, InstabilityError } from '../model/errors.ts';
+import { addBenchCommand } from './bench.ts';
 import { addEnergyCommand } from './energy.ts';
 import { addReproduceCommand } from './reproduce.ts';
 import { addRunCommand } from './run.ts';
@@ -10,7 +11,7 @@ import { clearProgress, Interrupted } from './terminal.ts';
 
 const EXIT = { fault: 1, badInput: 2, unstable: 3 };
 
-const COMMANDS = [addServeCommand, addEnergyCommand, addRunCommand, addReproduceCommand];
+const COMMANDS = [addServeCommand, addEnergyCommand, addRunCommand, addReproduceCommand, addBenchCommand];
 
 const program = new Command('holonome')
   .description('A molecular dynamics laboratory. With no command, serves the app.')

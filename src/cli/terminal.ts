@@ -1,6 +1,8 @@
 import { constants } from 'node:os';
 import type { Task } from '../model/task.ts';
 
+export { formatTable } from '../experiment/format-table.ts';
+
 /** Work was stopped by Ctrl-C or a polite kill. */
 export class Interrupted extends Error {
   constructor(
@@ -37,12 +39,4 @@ export function remark(lines: readonly string[]): void {
 export function printResult(json: boolean | undefined, value: unknown, text: () => string): void {
   clearProgress();
   console.log(json ? JSON.stringify(value) : text());
-}
-
-/** Rows in aligned columns; the columns listed in `numeric` are set flush right. */
-export function formatTable(rows: readonly (readonly string[])[], numeric: readonly number[] = []): string {
-  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
-  const pad = (cell: string, column: number): string =>
-    numeric.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }

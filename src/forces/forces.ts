@@ -32,6 +32,7 @@ export interface Profile {
   readonly bytes: number;
   /** Of the pairs that one evaluation computes, the share inside the cutoff. */
   readonly usefulPairShare?: number;
+  readonly threads?: number;
   readonly dispatches?: number;
   readonly readBacks?: number;
 }

@@ -117,6 +117,7 @@ export class SimdForces implements Forces {
     return {
       stageMs: { ...this.clock.stageMs },
       bytes: this.engine.bytes,
+      threads: this.engine.threads,
       usefulPairShare: this.engine.kernels.usefulPairShare(this.model.cutoff),
     };
   }
