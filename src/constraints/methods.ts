@@ -1,6 +1,7 @@
 import { InputError } from '../model/errors.ts';
 import { ConstraintForce, type ConstraintForceVariant } from './constraint-force.ts';
 import { type CoupledGroups, coupledGroupsOf, selectGroups } from './coupled-groups.ts';
+import { Falco } from './falco.ts';
 import { type ConstraintMethodName, constraintParameters } from './parameters.ts';
 import { Settle } from './settle.ts';
 import { Shake } from './shake.ts';
@@ -32,6 +33,7 @@ const METHODS: Record<NamedMethod, MethodEntry> = {
   'constraint-force-forward': constraintForce('forward'),
   'constraint-force-reverse': constraintForce('reverse'),
   'constraint-force-approximate': constraintForce('forward', true),
+  falco: { create: (set, limits) => new Falco(set, limits) },
 };
 
 /** The automatic choice is the first of these that fits a group. */
@@ -79,6 +81,8 @@ export class MixedSolver implements ConstraintSolver {
   readonly report = { iterations: 0, residual: 0 };
   readonly parts: readonly ConstraintSolver[];
 
+  private unconstrained?: Float64Array;
+
   constructor(shares: readonly MethodShare[], limits: Readonly<SolverLimits>) {
     this.parts = shares.map(({ method, set }) => METHODS[method].create(set, limits));
   }
@@ -92,6 +96,18 @@ export class MixedSolver implements ConstraintSolver {
       report.iterations = Math.max(report.iterations, part.report.iterations);
       report.residual = Math.max(report.residual, part.report.residual);
     }
+  }
+
+  /** Brings positions that drifted for `timestep` back onto the constraints, and gives the matching impulse. */
+  constrainDrift(reference: Float64Array, positions: Float64Array, velocities: Float64Array, timestep: number): void {
+    if (this.parts.length === 0) return;
+    this.unconstrained ??= new Float64Array(positions.length);
+    const { unconstrained } = this;
+    const rate = 1 / timestep;
+    unconstrained.set(positions);
+    this.projectPositions(reference, positions);
+    for (let n = 0; n < positions.length; n++) velocities[n] += rate * (positions[n] - unconstrained[n]);
+    for (const part of this.parts) part.amendImpulse?.(positions, velocities, timestep);
   }
 
   projectVelocities(positions: Float64Array, velocities: Float64Array): void {

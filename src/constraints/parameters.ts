@@ -29,6 +29,7 @@ export const constraintParameters = {
       'constraint-force-forward': 'Constraint force, forward order',
       'constraint-force-reverse': 'Constraint force, reverse order',
       'constraint-force-approximate': 'Constraint force, no square root',
+      falco: 'FALCO',
     },
     default: 'auto',
     live: false,

@@ -1,9 +1,21 @@
 import type { Terms } from '../model/terms.ts';
 
+/** Atoms that move as one. Bodies may share atoms with each other and with distances. */
+export interface RigidBody {
+  /** All have mass; virtual sites follow their parents. */
+  readonly atoms: Int32Array;
+  /** Where they lie relative to each other (flat xyz, nm), in any frame. */
+  readonly shape: Float64Array;
+  /** Whether they lie on one line, so that the body has five degrees of freedom rather than six. */
+  readonly linear: boolean;
+}
+
 /** What a solver is to hold. */
 export interface ConstraintSet {
   /** Two atoms and a length (nm) each. */
   readonly distances: Terms;
+  /** None, if left out. */
+  readonly bodies?: readonly RigidBody[];
   /** For all atoms of the system; zero for those that do not move. */
   readonly inverseMasses: Float64Array;
 }
@@ -39,6 +51,8 @@ export interface ConstraintSolver {
   projectPositions(reference: Float64Array, positions: Float64Array): void;
   /** Removes from `velocities` whatever would change a constrained quantity. */
   projectVelocities(positions: Float64Array, velocities: Float64Array): void;
+  /** For a method whose move is not that of a force: puts right the velocities that took that move as an impulse. */
+  amendImpulse?(positions: Float64Array, velocities: Float64Array, timestep: number): void;
 }
 
 export type ConstraintMethod = (set: ConstraintSet, limits: Readonly<SolverLimits>) => ConstraintSolver;

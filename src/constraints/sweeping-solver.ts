@@ -81,9 +81,9 @@ export abstract class SweepingSolver implements ConstraintSolver {
     return [this.atoms[2 * worst], this.atoms[2 * worst + 1]];
   }
 
-  private storeDirections(positions: Float64Array): void {
+  protected storeDirections(positions: Float64Array, first = 0, end = this.lengths.length): void {
     const { atoms, directions } = this;
-    for (let n = 0; n < this.lengths.length; n++) {
+    for (let n = first; n < end; n++) {
       const i = 3 * atoms[2 * n];
       const j = 3 * atoms[2 * n + 1];
       directions[3 * n] = positions[j] - positions[i];

@@ -42,6 +42,8 @@ export const OBSERVABLES = {
     unit: 'per step',
     column: 'constraint_iterations',
   },
+  /** The sum of r . G over the constraint forces G. The pressure, being molecular, already accounts for it. */
+  constraintVirial: { label: 'Constraint virial', unit: 'kJ/mol', column: 'constraint_virial_kj_mol' },
   pressure: { label: 'Pressure', unit: 'bar', column: 'pressure_bar' },
   volume: { label: 'Volume', unit: 'nm³', column: 'volume_nm3' },
   density: { label: 'Density', unit: 'g/cm³', column: 'density_g_cm3' },

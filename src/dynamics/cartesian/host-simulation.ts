@@ -1,5 +1,7 @@
 import { describeShare, MAX_ITERATIONS, MixedSolver, shareOutConstraints } from '../../constraints/methods.ts';
+import { rigidPartsOf } from '../../constraints/rigid-body.ts';
 import type { SolverLimits } from '../../constraints/solver.ts';
+import { constraintVirial } from '../../constraints/virial.ts';
 import { FORCES_AND_TALLY, FORCES_ONLY, type Forces, type Profile } from '../../forces/forces.ts';
 import { volumeOf } from '../../model/box.ts';
 import { InstabilityError } from '../../model/errors.ts';
@@ -8,7 +10,7 @@ import type { Topology } from '../../model/topology.ts';
 import { PS_PER_FS } from '../../model/units.ts';
 import { explainInstability, LARGEST_MOVE_NM } from '../instability.ts';
 import type { Sample } from '../sample.ts';
-import type { BackendName, RunSettings, Simulation, Snapshot } from '../simulation.ts';
+import type { Annotations, BackendName, RunSettings, Simulation, Snapshot } from '../simulation.ts';
 import { kineticEnergyOf, removeCenterOfMassMotion } from '../velocities.ts';
 import { BAROSTAT_INTERVAL, cellRescalingFactor, checkBoxHoldsCutoff } from './cell-rescaling.ts';
 import { langevin } from './langevin.ts';
@@ -29,13 +31,13 @@ export class HostSimulation implements Simulation {
   readonly topology: Topology;
   readonly degreesOfFreedom: number;
   readonly notes: readonly string[];
+  readonly annotations: Annotations;
   private readonly state: State;
   private readonly masses: Float64Array;
   private readonly constraints: MixedSolver;
   private readonly limits: SolverLimits = { tolerance: 0, maxIterations: MAX_ITERATIONS, timestep: 0 };
   private readonly molecular: MolecularPressure;
   private readonly stepStart: Float64Array;
-  private readonly unconstrained: Float64Array;
   private settings: RunSettings;
   private thermostat: Thermostat | undefined;
   private evaluated: 'nothing' | 'forces' | 'tally' = 'nothing';
@@ -51,12 +53,12 @@ export class HostSimulation implements Simulation {
     this.topology = setup.system.topology;
     this.degreesOfFreedom = setup.degreesOfFreedom;
     this.notes = [...setup.notes, ...shares.map(describeShare)];
+    this.annotations = { rigidParts: rigidPartsOf(setup.constraints) };
     this.state = setup.state;
     this.masses = setup.system.masses;
     this.constraints = new MixedSolver(shares, this.limits);
     this.molecular = new MolecularPressure(setup.system);
     this.stepStart = new Float64Array(setup.state.positions.length);
-    this.unconstrained = new Float64Array(setup.state.positions.length);
     this.settings = setup.settings;
     this.update(setup.settings);
   }
@@ -91,7 +93,7 @@ export class HostSimulation implements Simulation {
     this.kick(timestep / 2);
     if (thermostat) this.driftWithThermostat(thermostat, timestep);
     else this.drift(timestep);
-    this.constrainDrift(timestep);
+    this.constraints.constrainDrift(this.stepStart, state.positions, state.velocities, timestep);
     if (scaling !== 1) this.scaleBox(scaling);
 
     const tally = wantsTally || this.barostatActs(state.step + 1);
@@ -138,17 +140,6 @@ export class HostSimulation implements Simulation {
     this.drift(timestep / 2);
   }
 
-  /** Brings the drifted positions back onto the constraints, and gives the velocities the matching impulse. */
-  private constrainDrift(timestep: number): void {
-    if (this.constraints.parts.length === 0) return;
-    const { unconstrained } = this;
-    const { positions, velocities } = this.state;
-    const rate = 1 / timestep;
-    unconstrained.set(positions);
-    this.constraints.projectPositions(this.stepStart, positions);
-    for (let n = 0; n < positions.length; n++) velocities[n] += rate * (positions[n] - unconstrained[n]);
-  }
-
   private barostatActs(step: number): boolean {
     return this.settings.pressure !== null && step % BAROSTAT_INTERVAL === 0;
   }
@@ -179,6 +170,7 @@ export class HostSimulation implements Simulation {
       midStepKineticEnergy: Number.isNaN(this.midStepKineticEnergy) ? undefined : this.midStepKineticEnergy,
       heat: this.settings.pressure === null ? this.heat : undefined,
       constraintIterations: this.constraints.report.iterations,
+      constraintVirial: constraintVirial(this.constraints, this.masses, this.state, this.limits.timestep),
     });
   }
 

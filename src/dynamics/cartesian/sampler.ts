@@ -20,6 +20,7 @@ export interface StepRecord {
   /** The energy put in by the thermostat so far. Left out when that does not account for all exchange. */
   readonly heat?: number;
   readonly constraintIterations: number;
+  readonly constraintVirial?: number;
 }
 
 /** The observables of a Cartesian run, from a state whose forces and tally are current. */
@@ -44,6 +45,7 @@ export function sampleCartesian(
     temperature: temperatureOf(kineticEnergy, setup.degreesOfFreedom),
     constraintError: largestConstraintError(setup.constraints, state.positions),
     constraintIterations: record.constraintIterations,
+    ...(record.constraintVirial !== undefined && { constraintVirial: record.constraintVirial }),
     ...(volume && {
       pressure:
         (BAR_PER_KJ_MOL_NM3 * (2 * molecular.kineticEnergy(state) + molecular.virial(state, tally.virial))) /

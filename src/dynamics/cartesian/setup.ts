@@ -1,5 +1,5 @@
-import { chooseConstraints } from '../../constraints/choose-constraints.ts';
 import { createSetupSolver } from '../../constraints/methods.ts';
+import { planConstraints } from '../../constraints/plan-constraints.ts';
 import type { ConstraintSet, ConstraintSolver } from '../../constraints/solver.ts';
 import { type NonbondedModel, nonbondedModelOf } from '../../forces/nonbonded-model.ts';
 import { degreesOfFreedom, temperatureOf } from '../../model/degrees-of-freedom.ts';
@@ -39,14 +39,15 @@ export async function setUpCartesian(
 ): Promise<CartesianSetup> {
   const { hydrogenMass, flexibleWater } = settings;
   const weighed = hydrogenMass === null ? given : repartitionHydrogenMass(given, hydrogenMass, flexibleWater);
-  const { system, constraints } = chooseConstraints(weighed, settings);
+  const plan = planConstraints(weighed, state.positions, settings);
+  const { system, constraints } = plan;
   const model = nonbondedModelOf(system, state.box, settings);
   checkCombination(system, state, settings);
 
-  const count = { masses: system.masses, constraintCount: constraints.distances.count };
+  const count = { masses: system.masses, constraintCount: plan.constraintCount };
   const hasInnerMotion = degreesOfFreedom({ ...count, fixedCenterOfMass: true }) > 0;
   const fixedCenterOfMass = settings.comRemoval && hasInnerMotion && !feelsOutsideForces(system);
-  const notes = [...context.notes];
+  const notes = [...context.notes, ...plan.notes];
   const setup = {
     system,
     state,
