@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError, InstabilityError } from '../model/errors.ts';
 import { addBenchCommand } from './bench.ts';
 import { addEnergyCommand } from './energy.ts';
+import { addPrepareCommand } from './prepare.ts';
 import { addReproduceCommand } from './reproduce.ts';
 import { addRunCommand } from './run.ts';
 import { addServeCommand } from './serve.ts';
@@ -11,7 +12,14 @@ import { clearProgress, Interrupted } from './terminal.ts';
 
 const EXIT = { fault: 1, badInput: 2, unstable: 3 };
 
-const COMMANDS = [addServeCommand, addEnergyCommand, addRunCommand, addReproduceCommand, addBenchCommand];
+const COMMANDS = [
+  addServeCommand,
+  addEnergyCommand,
+  addRunCommand,
+  addPrepareCommand,
+  addReproduceCommand,
+  addBenchCommand,
+];
 
 const program = new Command('holonome')
   .description('A molecular dynamics laboratory. With no command, serves the app.')

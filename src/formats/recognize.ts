@@ -71,8 +71,8 @@ const FORMATS = {
   },
   fasta: {
     title: 'a FASTA sequence',
-    extensions: ['fasta', 'fa', 'faa', 'fas'],
-    content: /^\s*>.*\n[A-Za-z]+\*?[ \t]*(\n|$)/,
+    extensions: ['fasta', 'fa', 'faa', 'fas', 'seq'],
+    content: /^\s*(>.*\n[A-Za-z]+\*?[ \t]*(\n|$)|[AC-IK-NP-TVWY]{2}[AC-IK-NP-TVWY\s]*$)/,
   },
   dcd: { title: 'a DCD trajectory', extensions: ['dcd'], magic: /^.{4}(.{4})?CORD/s, advice: TRAJECTORY_ADVICE },
   xtc: { title: 'an XTC trajectory', extensions: ['xtc'], magic: /^\0\0.\xcb/s, advice: TRAJECTORY_ADVICE },

@@ -5,6 +5,7 @@ import { InputError, type Place } from '../model/errors.ts';
 import { checkAtomCount } from '../model/limits.ts';
 import type { Residue, Topology } from '../model/topology.ts';
 import { NM_PER_ANGSTROM } from '../model/units.ts';
+import { baseNameOf } from './paths.ts';
 import { elementFromNames, isWaterName } from './structure-names.ts';
 
 /** What PDB and mmCIF files have in common. Of alternate locations, only the first is kept. */
@@ -106,7 +107,7 @@ export class StructureBuilder {
       return element ?? elementFromNames(name, residue.name, isAlone);
     };
     return {
-      title: title || file.replace(/^.*\//, ''),
+      title: title || baseNameOf(file),
       topology: {
         atomCount: atoms.length,
         atomNames: atoms.map((atom) => atom.name),
