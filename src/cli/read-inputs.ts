@@ -6,6 +6,7 @@ import { isJunk } from '../formats/paths.ts';
 import { RECOGNITION_BYTES, recognize } from '../formats/recognize.ts';
 import { InputError } from '../model/errors.ts';
 import { checkFileCount, checkFileSize } from '../model/limits.ts';
+import { findIncludes } from './find-includes.ts';
 
 /** Large, and of no use in making a system. */
 const BULKY_KINDS: readonly string[] = ['dcd', 'xtc', 'trr', 'xyz', 'amber-trajectory', 'tpr', 'other-archive'];
@@ -17,20 +18,23 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
 };
 
 /**
- * Reads files and folders. Names are relative to the folder that holds them all, so an experiment says nothing
- * about the machine it was made on.
+ * Reads files and folders, with whatever a GROMACS topology among them includes. Names are relative to the folder
+ * that holds them all, so an experiment says nothing about the machine it was made on.
  */
 export async function readInputs(paths: readonly string[]): Promise<InputFile[]> {
-  const found = new Set<string>();
+  const found = new Map<string, string>();
   for (const path of paths) {
-    for (const file of await explaining(path, () => filesAt(path))) found.add(resolve(file));
+    for (const file of await explaining(path, () => filesAt(path))) found.set(resolve(file), file);
   }
-  const root = commonFolder([...found]);
-  const files: InputFile[] = [];
-  for (const path of found)
-    files.push({ name: relative(root, path).replaceAll(sep, '/'), bytes: await readBytes(path) });
-  return files;
+  const given: InputFile[] = [];
+  for (const [path, asTyped] of found) given.push({ name: withSlashes(path), bytes: await readBytes(asTyped) });
+  const { local, library } = findIncludes(given);
+  const files = [...given, ...local];
+  const root = commonFolder(files.map(({ name }) => name));
+  return [...files.map(({ name, bytes }) => ({ name: withSlashes(relative(root, name)), bytes })), ...library];
 }
+
+const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
 async function filesAt(path: string): Promise<string[]> {
   if (!(await stat(path)).isDirectory()) return [path];

@@ -5,6 +5,7 @@ import { InputError, type Place } from '../model/errors.ts';
 import { formatCount } from '../model/limits.ts';
 import type { SettingValues } from '../model/parameter.ts';
 import type { System } from '../model/system.ts';
+import type { Term } from '../model/terms.ts';
 import type { Topology } from '../model/topology.ts';
 import type { InputFile } from './input-file.ts';
 
@@ -30,7 +31,7 @@ export interface Companions {
 export interface SystemSource {
   readonly title: string;
   readonly system: System;
-  /** Stands in if the coordinates have none. */
+  /** The box of the coordinates, unless the parameters know better. */
   readonly box: Box | null;
   readonly suggestedSettings?: SettingValues;
   readonly warnings: readonly string[];
@@ -56,5 +57,17 @@ export function locating<Result>(place: Place, work: () => Result): Result {
     return work();
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, place) : error;
+  }
+}
+
+/** Virtual sites are massless, and are placed in one pass, so none may be built from another. */
+export function checkSites(sites: readonly Term[], masses: readonly number[], placeOf: (atom: number) => Place): void {
+  const isSite = new Set(sites.map(({ atoms }) => atoms[0]));
+  for (const { atoms } of sites) {
+    const [site, ...parents] = atoms;
+    if (masses[site] !== 0) throw new InputError('A virtual site cannot have a mass.', placeOf(site));
+    if (parents.some((parent) => isSite.has(parent))) {
+      throw unsupported('virtual sites built from other virtual sites', placeOf(site));
+    }
   }
 }

@@ -17,6 +17,10 @@ export const LIMITS = {
   includeDepth: 32,
   /** How often one topology may include a file, repeats counted. */
   includes: 10_000,
+  /** Of files that a topology includes for a second time or more. */
+  reincludedBytes: 2 * MEGABYTE,
+  /** What the macros of one line of a topology may expand to. */
+  macroFields: 100,
   xmlDepth: 64,
 } as const;
 

@@ -1,9 +1,14 @@
 import type { InputFile } from '../formats/input-file.ts';
 import { type Companions, type Coordinates, checkSameAtomCount, type SystemSource } from '../formats/system-source.ts';
 import { unpackFiles } from '../formats/unpack.ts';
+import { distanceBetween } from '../math/vector.ts';
+import { type Box, largestCutoff } from '../model/box.ts';
+import { InputError } from '../model/errors.ts';
 import { linksOf, makeMoleculesWhole } from '../model/molecules.ts';
 import { createState, type LoadedSystem } from '../model/state.ts';
+import type { System } from '../model/system.ts';
 import { reportProgress, type Task } from '../model/task.ts';
+import { describeAtoms } from '../model/topology.ts';
 import { placeVirtualSites } from '../model/virtual-sites.ts';
 import { type CoordinateKind, chooseFiles, type EngineFiles, type TopologyKind } from './choose-files.ts';
 import { compareAtoms } from './compare-atoms.ts';
@@ -16,10 +21,14 @@ export interface OpenOptions extends PreparationSettings {
 
 const TOPOLOGY_READERS: Record<TopologyKind, (file: InputFile, companions: Companions) => Promise<SystemSource>> = {
   'amber-topology': async (...input) => (await import('../formats/amber/prmtop.ts')).readPrmtop(...input),
+  'gromacs-topology': async (...input) => (await import('../formats/gromacs/top.ts')).readGromacsTopology(...input),
+  'openmm-system': async (...input) => (await import('../formats/openmm/system.ts')).readOpenmmSystem(...input),
 };
 
 const COORDINATE_READERS: Record<CoordinateKind, (file: InputFile) => Promise<Coordinates>> = {
   'amber-coordinates': async (file) => (await import('../formats/amber/restart.ts')).readAmberRestart(file),
+  gro: async (file) => (await import('../formats/gromacs/gro.ts')).readGro(file),
+  'openmm-state': async (file) => (await import('../formats/openmm/state.ts')).readOpenmmState(file),
   pdb: readStructureAsCoordinates,
   mmcif: readStructureAsCoordinates,
 };
@@ -42,10 +51,8 @@ export async function openFiles(
   const source = await TOPOLOGY_READERS[chosen.topology.kind](chosen.topology, companions);
 
   const { title, system, suggestedSettings } = source;
-  const state = createState(coordinates.positions, coordinates.box ?? source.box, coordinates.velocities);
-  if (state.box && suggestedSettings?.nonbonded !== 'none') {
-    makeMoleculesWhole(linksOf(system), state.positions, state.box);
-  }
+  const state = createState(coordinates.positions, source.box, coordinates.velocities);
+  if (state.box) joinMolecules(system, state.positions, state.box, coordinates.file);
   placeVirtualSites(system.terms.virtualSites, state.positions);
   const warnings = [
     ...chosen.warnings,
@@ -54,6 +61,22 @@ export async function openFiles(
     ...(options.solvate ? [`No water was added: ${chosen.topology.name} already says what the system holds.`] : []),
   ];
   return { title, system, state, suggestedSettings, warnings };
+}
+
+/** Bonded terms take no periodic images, so a molecule that cannot be made whole cannot be computed. */
+function joinMolecules(system: System, positions: Float64Array, box: Box, file: string): void {
+  const links = linksOf(system);
+  makeMoleculesWhole(links, positions, box);
+  const reach = largestCutoff(box);
+  for (let slot = 0; slot < links.length; slot += 2) {
+    if (distanceBetween(positions, links[slot], links[slot + 1]) <= reach) continue;
+    throw new InputError(
+      `${describeAtoms(system.topology, [links[slot], links[slot + 1]])} are bonded, yet more than half the box apart. ` +
+        'Either these coordinates are of another system, or a molecule is bonded to its own periodic image, ' +
+        'which Holonome cannot compute.',
+      { file },
+    );
+  }
 }
 
 async function readCoordinates({ coordinates: file, names }: EngineFiles): Promise<Coordinates> {

@@ -45,7 +45,7 @@ export function readPrmtop(file: InputFile, { coordinates }: Pick<Companions, 'c
   return {
     title: stemOf(file.name),
     system: builder.build(lennardJones),
-    box: readBox(sections, counts),
+    box: coordinates.box ?? readBox(sections, counts),
     warnings: [],
   };
 }
