@@ -14,8 +14,13 @@ const folder = process.argv[2] ?? openmmDataFolder();
 const rounded = (_key: string, value: unknown): unknown =>
   typeof value === 'number' ? Number(value.toPrecision(12)) : value;
 
+/** Water's rules name its types instead of its classes, which a user's own water model will have as well. */
+function withWaterByType(xml: string): Buffer {
+  return Buffer.from(xml.replace(/class(\d)="([OH])W"/g, 'type$1="tip3p-$2"'));
+}
+
 for (const [name, paths] of Object.entries(SOURCES)) {
-  const files = paths.map((path) => ({ name: path, bytes: readFileSync(join(folder, path)) }));
+  const files = paths.map((path) => ({ name: path, bytes: withWaterByType(readFileSync(join(folder, path), 'utf8')) }));
   const forceField = { ...forceFieldFromFiles(files), name };
   writeFileSync(`src/prepare/force-field/data/${name}.json`, `${JSON.stringify(forceField, rounded)}\n`);
 }

@@ -29,14 +29,14 @@ const SUPPORTED_SECTIONS = new Set([
 /** Files round 5/6 differently. */
 const SCALE_TOLERANCE = 1e-5;
 
-/** Joins `<ForceField>` elements into one force field. Where they overlap with a `base`, they go first. */
+/** Joins `<ForceField>` elements into one. Their templates go before those of a `base`, and their rules after. */
 export function readForceField(name: string, roots: readonly XmlElement[], base?: ForceField): ForceField {
   const sections = new Sections(roots);
   const table = new TypeTable(sections, base?.types ?? []);
   const templates = sections.entries('Residues', 'Residue').map((residue) => readTemplate(residue, table));
   const rules = (kind: RuleKind, ...source: RuleSource): Rule[] => [
-    ...readRules(sections, table, ...source),
     ...(base?.rules[kind] ?? []),
+    ...readRules(sections, table, ...source),
   ];
   return {
     name,
@@ -78,16 +78,17 @@ class Sections {
 /** The atom types, with what the nonbonded and implicit-solvent sections say about each. */
 class TypeTable {
   readonly types: AtomType[];
-  private readonly indices = new Map<string, number>();
+  private readonly indices: ReadonlyMap<string, number>;
   private readonly charges = new Map<number, number>();
-  private readonly lackingNonbonded = new Set<number>();
+  /** Those that are not inherited. Only these take nonbonded parameters by class. */
+  private readonly ownTypes: number[];
+  private readonly lackingNonbonded: Set<number>;
 
   constructor(sections: Sections, inherited: readonly AtomType[]) {
     this.types = [...inherited, ...sections.entries('AtomTypes', 'Type').map(readType)];
-    this.types.forEach(({ name }, index) => {
-      this.indices.set(name, index);
-      if (index >= inherited.length) this.lackingNonbonded.add(index);
-    });
+    this.indices = new Map(this.types.map(({ name }, index) => [name, index]));
+    this.ownTypes = [...this.types.keys()].slice(inherited.length);
+    this.lackingNonbonded = new Set(this.ownTypes);
     for (const atom of sections.entries('NonbondedForce', 'Atom')) {
       const [sigma, epsilon] = [nonNegative(atom, 'sigma'), nonNegative(atom, 'epsilon')];
       for (const type of this.typesMeantBy(atom)) {
@@ -125,7 +126,7 @@ class TypeTable {
   private typesMeantBy(atom: XmlElement): number[] {
     const pattern = this.patternOf(atom, '');
     if (typeof pattern === 'number') return [pattern];
-    return [...this.types.keys()].filter((type) => pattern === ANY_ATOM || pattern === this.types[type].className);
+    return this.ownTypes.filter((type) => pattern === ANY_ATOM || pattern === this.types[type].className);
   }
 }
 
