@@ -13,7 +13,7 @@ export const dynamicsParameters = {
   dynamics: choiceParameter({
     label: 'Dynamics',
     help: 'The coordinates in which the equations of motion are solved.',
-    choices: { cartesian: 'Cartesian' },
+    choices: { cartesian: 'Cartesian', torsion: 'Torsion space' },
     default: 'cartesian',
     live: false,
   }),

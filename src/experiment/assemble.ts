@@ -65,6 +65,9 @@ export async function createSimulation(
   settings: Settings,
   context: Context,
 ): Promise<Simulation> {
+  if (settings.fixman && settings.dynamics !== 'torsion') {
+    throw new InputError('The Fixman correction is offered in torsion space only (--dynamics torsion).');
+  }
   const { system, state } = applyForceSettings(loaded, settings);
   const { backend, reason } = await chooseBackend(settings.backend, system.topology.atomCount, context.platform);
   const backendContext = { platform: context.platform, threads: settings.threads };

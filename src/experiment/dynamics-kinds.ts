@@ -20,6 +20,10 @@ export interface Problem {
 /** How each kind of dynamics is started. All but the first are fetched on demand. */
 export const DYNAMICS_KINDS: Record<Settings['dynamics'], (problem: Problem) => Promise<Simulation>> = {
   cartesian: startCartesian,
+  async torsion(problem) {
+    const { startInternal } = await import('../dynamics/internal/setup.ts');
+    return startInternal((await import('../dynamics/articulated/torsion-space.ts')).torsionSpace, problem);
+  },
 };
 
 async function startCartesian({

@@ -1,5 +1,7 @@
 import { backendParameters } from '../backends/parameters.ts';
 import { constraintParameters } from '../constraints/parameters.ts';
+import { torsionParameters } from '../dynamics/articulated/parameters.ts';
+import { internalParameters } from '../dynamics/internal/parameters.ts';
 import { dynamicsParameters } from '../dynamics/parameters.ts';
 import { forceParameters } from '../forces/parameters.ts';
 import { InputError } from '../model/errors.ts';
@@ -12,6 +14,7 @@ import { recordingParameters } from './recording-parameters.ts';
 export const PARAMETER_GROUPS = {
   Dynamics: dynamicsParameters,
   Constraints: constraintParameters,
+  'Internal coordinates': { ...torsionParameters, ...internalParameters },
   Forces: forceParameters,
   Preparation: preparationParameters,
   Recording: recordingParameters,
@@ -21,6 +24,8 @@ export const PARAMETER_GROUPS = {
 export const PARAMETERS = {
   ...dynamicsParameters,
   ...constraintParameters,
+  ...torsionParameters,
+  ...internalParameters,
   ...forceParameters,
   ...preparationParameters,
   ...recordingParameters,
