@@ -28,6 +28,8 @@ export interface TrajectoryReader {
   readonly frameCount: number;
   /** If not, every frame's time is 0 and its step is its index. */
   readonly hasTimes: boolean;
+  /** Where the format names its atoms. The bonds are only those that the file lists. */
+  readonly topology?: Topology;
   readonly warnings: readonly string[];
   /** `index` counts from 0. Molecules are as the file has them. Throws an InputError if the frame is damaged. */
   frame(index: number): Frame;

@@ -54,7 +54,7 @@ export function chooseFiles(files: readonly InputFile[]): EngineFiles | { readon
 }
 
 /** The same file may arrive twice: by itself and in its folder, or beside its own gzip. */
-function withoutCopies(files: readonly InputFile[]): InputFile[] {
+export function withoutCopies(files: readonly InputFile[]): InputFile[] {
   const first = new Map(files.toReversed().map((file) => [file.name, file]));
   return files.filter((file, index) => {
     const { bytes } = first.get(file.name) ?? file;
@@ -68,7 +68,7 @@ function listNames(files: readonly InputFile[]): string {
   return names.join(', ') + (files.length > names.length ? ` and ${files.length - names.length} more` : '');
 }
 
-function theOnly<File extends InputFile>(files: readonly File[], role: string): File | undefined {
+export function theOnly<File extends InputFile>(files: readonly File[], role: string): File | undefined {
   if (files.length > 1) throw new InputError(`There is more than one ${role}: ${listNames(files)}. Open just one.`);
   return files[0];
 }

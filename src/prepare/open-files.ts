@@ -19,13 +19,16 @@ export interface OpenOptions extends PreparationSettings {
   readonly flexibleWater: boolean;
 }
 
-const TOPOLOGY_READERS: Record<TopologyKind, (file: InputFile, companions: Companions) => Promise<SystemSource>> = {
+export const TOPOLOGY_READERS: Record<
+  TopologyKind,
+  (file: InputFile, companions: Companions) => Promise<SystemSource>
+> = {
   'amber-topology': async (...input) => (await import('../formats/amber/prmtop.ts')).readPrmtop(...input),
   'gromacs-topology': async (...input) => (await import('../formats/gromacs/top.ts')).readGromacsTopology(...input),
   'openmm-system': async (...input) => (await import('../formats/openmm/system.ts')).readOpenmmSystem(...input),
 };
 
-const COORDINATE_READERS: Record<CoordinateKind, (file: InputFile) => Promise<Coordinates>> = {
+export const COORDINATE_READERS: Record<CoordinateKind, (file: InputFile) => Promise<Coordinates>> = {
   'amber-coordinates': async (file) => (await import('../formats/amber/restart.ts')).readAmberRestart(file),
   gro: async (file) => (await import('../formats/gromacs/gro.ts')).readGro(file),
   'openmm-state': async (file) => (await import('../formats/openmm/state.ts')).readOpenmmState(file),

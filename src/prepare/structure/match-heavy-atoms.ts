@@ -1,4 +1,4 @@
-import { elementSymbol } from '../../model/elements.ts';
+import { longestBond } from '../../model/covalent-radii.ts';
 import { type SourceAtom, separation } from './source.ts';
 import type { Skeleton, SkeletonAtom } from './template-library.ts';
 
@@ -13,25 +13,11 @@ export interface HeavyAtom {
 /** The template's atom for each heavy atom of a residue, in the residue's order. */
 export type Pairing = readonly SkeletonAtom[];
 
-/** Covalent radii (nm) of Cordero et al. 2008. */
-const RADII: Readonly<Record<string, number>> = {
-  C: 0.076,
-  N: 0.071,
-  O: 0.066,
-  F: 0.057,
-  P: 0.107,
-  S: 0.105,
-  Cl: 0.102,
-};
-const OTHER_RADIUS = 0.135;
-const BOND_TOLERANCE = 0.04;
 /** Bounds the search on a large, symmetric molecule that nearly fits. */
 const MOST_TRIALS = 1e6;
 
-const radiusOf = (element: number): number => RADII[elementSymbol(element)] ?? OTHER_RADIUS;
-
 export function looksBonded(a: SourceAtom, b: SourceAtom): boolean {
-  return separation(a, b) < radiusOf(a.element) + radiusOf(b.element) + BOND_TOLERANCE;
+  return separation(a, b) < longestBond(a.element, b.element);
 }
 
 /** By name. Some of the template's atoms may be missing. */
