@@ -6,6 +6,7 @@ import type { InputFile } from '../formats/input-file.ts';
 import { folderOf, normalizePath } from '../formats/paths.ts';
 import { recognize } from '../formats/recognize.ts';
 import { unpackFiles } from '../formats/unpack.ts';
+import { childrenNamed, readXml, textAttribute } from '../formats/xml.ts';
 import { InputError } from '../model/errors.ts';
 import { checkFileSize } from '../model/limits.ts';
 
@@ -20,7 +21,7 @@ export interface Includes {
 
 /**
  * What the GROMACS topologies among `given`, named by their absolute paths, include from the disk, with rigid water
- * or flexible. What cannot be found is left for the reader to ask for.
+ * or flexible, and what OpenMM force fields do. What cannot be found is left for the reader to ask for.
  */
 export function findIncludes(given: readonly InputFile[]): Includes {
   const files = unpackFiles(given);
@@ -47,7 +48,23 @@ export function findIncludes(given: readonly InputFile[]): Includes {
       beside(place.file, name) ?? beside(topology.name, name) ?? fromLibrary(name) ?? amongGiven(name, place);
     for (const defined of [[], ['FLEXIBLE']]) followAsFarAsPossible(topology, defined, find);
   }
+  local.push(...forceFieldIncludes(files));
   return { local, library };
+}
+
+/** The OpenMM force fields that those among `files` include, by paths relative to themselves. */
+function forceFieldIncludes(files: readonly InputFile[]): InputFile[] {
+  const isForceField = (file: InputFile): boolean => recognize(file) === 'force-field-xml';
+  const forceFields = files.filter(isForceField);
+  const givenCount = forceFields.length;
+  for (const forceField of forceFields) {
+    for (const include of childrenNamed(readXml(forceField), 'Include')) {
+      const name = resolve(folderOf(forceField.name), textAttribute(include, 'file')).replaceAll(sep, '/');
+      const bytes = forceFields.some((other) => other.name === name) ? undefined : readIfThere(name);
+      if (bytes && isForceField({ name, bytes })) forceFields.push({ name, bytes });
+    }
+  }
+  return forceFields.slice(givenCount);
 }
 
 /** The reader meets the same error later, and reports it if it matters. */

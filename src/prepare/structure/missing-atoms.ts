@@ -102,7 +102,13 @@ class EndAtomBuilder {
 
   private directionsBeside(bonds: readonly Vector[], angles: readonly number[], isFlat: boolean): Vector[] {
     if (bonds.length === 0) return ANY_DIRECTION;
-    if (bonds.length > 2 || isFlat) return [normalize(scale(bonds.reduce(add), -1))];
+    const away = scale(bonds.reduce(add), -1);
+    if (isFlat || bonds.length > 3) return [normalize(away)];
+    if (bonds.length === 3) {
+      // At the same angle to all three, however strained they are.
+      const normal = normalize(cross(subtract(bonds[1], bonds[0]), subtract(bonds[2], bonds[0])));
+      return [scale(normal, dot(normal, away) < 0 ? -1 : 1)];
+    }
     // In the plane of the two bonds, the part that gives both angles; out of it, the rest.
     const [u, v] = bonds;
     const [overlap, cosU, cosV] = [dot(u, v), Math.cos(angles[0]), Math.cos(angles[1])];
