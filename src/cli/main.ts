@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError, InstabilityError } from '../model/errors.ts';
 import { addBenchCommand } from './bench.ts';
 import { addEnergyCommand } from './energy.ts';
+import { addExportCommand } from './export.ts';
 import { addPrepareCommand } from './prepare.ts';
 import { addReproduceCommand } from './reproduce.ts';
 import { addRunCommand } from './run.ts';
@@ -16,6 +17,7 @@ const COMMANDS = [
   addServeCommand,
   addEnergyCommand,
   addRunCommand,
+  addExportCommand,
   addPrepareCommand,
   addReproduceCommand,
   addBenchCommand,

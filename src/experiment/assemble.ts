@@ -110,7 +110,10 @@ export async function evaluateSinglePoint(
 }
 
 /** The system with its restraints, and a fresh state with the box that the settings use. */
-function applyForceSettings({ system, state }: LoadedSystem, settings: Settings): { system: System; state: State } {
+export function applyForceSettings(
+  { system, state }: LoadedSystem,
+  settings: Settings,
+): { system: System; state: State } {
   const fresh = createState(state.positions, effectiveBox(state.box, settings), state.velocities);
   if (settings.restrain.trim() === '') return { system, state: fresh };
   const added = [...selectAtoms(system.topology, settings.restrain)].map((atom) => ({

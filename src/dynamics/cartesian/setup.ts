@@ -91,7 +91,7 @@ function hasHeldAtoms({ masses, terms }: System): boolean {
 }
 
 /** If so, momentum is not conserved, and removing it would be a disturbance. */
-function feelsOutsideForces(system: System): boolean {
+export function feelsOutsideForces(system: System): boolean {
   return system.terms.positionRestraints.count > 0 || system.terms.walls.count > 0 || hasHeldAtoms(system);
 }
 

@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../../model/errors.ts';
 import { dispersionAndRepulsion } from '../../model/system.ts';
+import type { Coefficients } from '../lennard-jones-mixing.ts';
 import { unsupported } from '../system-source.ts';
 import { parseInteger, quote } from '../text.ts';
 import type { Line } from './preprocess.ts';
@@ -15,11 +16,6 @@ export interface AtomType {
   readonly charge: number;
   /** C6 and C12 under combination rule 1, otherwise sigma and epsilon. */
   readonly lennardJones: readonly number[];
-}
-
-export interface Coefficients {
-  readonly c6: number;
-  readonly c12: number;
 }
 
 /** Where a term's parameters stand: in `line`, from field `start` on. */

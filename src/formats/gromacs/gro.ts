@@ -10,7 +10,7 @@ import { decodeText, numberOrNaN, parseInteger, parseNumber, splitFields, splitL
 /** Residue number, residue name, atom name and atom number take five columns each. */
 const FIRST_NUMBER_COLUMN = 20;
 /** Where each number of the box line (xx yy zz xy xz yx yz zx zy) stands in a Box. */
-const BOX_ORDER = [0, 4, 8, 1, 2, 3, 5, 6, 7];
+export const BOX_ORDER = [0, 4, 8, 1, 2, 3, 5, 6, 7];
 
 /** The first frame of a .gro file. Its precision shows in the distance between decimal points. */
 export function readGro(input: InputFile): Coordinates {

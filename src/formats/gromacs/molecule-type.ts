@@ -1,10 +1,11 @@
-import { adjacencyOf, membersOf, pairKey } from '../../math/graph.ts';
+import { pairKey } from '../../math/graph.ts';
 import { Element, guessElement } from '../../model/elements.ts';
 import { InputError } from '../../model/errors.ts';
 import type { Residue } from '../../model/topology.ts';
 import { chemicalBondsAmong } from '../chemical-bonds.ts';
 import { checkSites, unsupported } from '../system-source.ts';
 import { parseInteger, parseNumber } from '../text.ts';
+import { pairsWithinBonds } from './exclusions.ts';
 import type { AtomType, ForceField } from './force-field.ts';
 import { DIRECTIVES, type Directive, type FunctionType, type KindedTerm } from './functions.ts';
 import type { Line } from './preprocess.ts';
@@ -50,7 +51,7 @@ export function resolveMoleculeType({ header, sections }: MoleculeTypeRecord, fo
     ...pairsWithinBonds(
       atoms.length,
       connections.flatMap((connection) => connection.atoms),
-      header,
+      excludedBondsOf(header),
     ),
     ...linesOf('exclusions').flatMap((line) => {
       const [first, ...others] = line.fields.map((field) => atomOf(field, atoms.length, line));
@@ -169,22 +170,8 @@ function readRestraint(line: Line, atomCount: number): { atom: number; stiffness
   return { atom: atomOf(line.fields[0], atomCount, line), stiffness: x };
 }
 
-/** Every pair that is at most `nrexcl` bonds apart. */
-function pairsWithinBonds(atomCount: number, bonds: readonly number[], header: Line): number[][] {
+function excludedBondsOf(header: Line): number {
   const reach = parseInteger(header.fields[1], 'nrexcl', header);
-  if (reach < 0 || reach > MOST_EXCLUDED_BONDS) {
-    throw new InputError(`nrexcl must be from 0 to ${MOST_EXCLUDED_BONDS}, not ${reach}.`, header);
-  }
-  const neighbours = adjacencyOf(atomCount, bonds);
-  const pairs: number[][] = [];
-  for (let atom = 0; atom < atomCount; atom++) {
-    // A Map visits what is added while it is being walked, which makes this a breadth-first search.
-    const distances = new Map([[atom, 0]]);
-    for (const [reached, distance] of distances) {
-      if (reached > atom) pairs.push([atom, reached]);
-      if (distance === reach) continue;
-      for (const next of membersOf(neighbours, reached)) if (!distances.has(next)) distances.set(next, distance + 1);
-    }
-  }
-  return pairs;
+  if (reach >= 0 && reach <= MOST_EXCLUDED_BONDS) return reach;
+  throw new InputError(`nrexcl must be from 0 to ${MOST_EXCLUDED_BONDS}, not ${reach}.`, header);
 }
