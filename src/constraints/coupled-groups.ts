@@ -1,4 +1,4 @@
-import { groupByKey, labelComponents, membersOf } from '../math/graph.ts';
+import { groupByKey, labelComponents } from '../math/graph.ts';
 import { distanceBetween } from '../math/vector.ts';
 import type { Terms } from '../model/terms.ts';
 import type { ConstraintSet } from './solver.ts';
@@ -13,7 +13,7 @@ export interface CoupledGroups {
 export function coupledGroupsOf({ distances, inverseMasses }: ConstraintSet): CoupledGroups {
   const { labels, count } = labelComponents(inverseMasses.length, distances.atoms);
   const rows = groupByKey(
-    Int32Array.from({ length: distances.count }, (_, n) => labels[distances.atoms[2 * n]]),
+    new Int32Array(distances.count).map((_, n) => labels[distances.atoms[2 * n]]),
     count,
   );
   const offsets = rows.offsets.filter((offset, n) => n === 0 || offset !== rows.offsets[n - 1]);
@@ -22,17 +22,22 @@ export function coupledGroupsOf({ distances, inverseMasses }: ConstraintSet): Co
 
 /** The distances of the groups that `wanted` picks. */
 export function selectGroups({ count, offsets, distances }: CoupledGroups, wanted: (group: number) => boolean): Terms {
-  const everyRow = { count, offsets, members: Int32Array.from({ length: distances.count }, (_, n) => n) };
-  const rows = Array.from({ length: count }, (_, group) => (wanted(group) ? [...membersOf(everyRow, group)] : []));
-  return selectDistances(distances, rows.flat());
+  const rows: number[] = [];
+  for (let group = 0; group < count; group++) {
+    if (wanted(group)) for (let row = offsets[group]; row < offsets[group + 1]; row++) rows.push(row);
+  }
+  return selectDistances(distances, rows);
 }
 
 function selectDistances({ atoms, parameters }: Terms, rows: ArrayLike<number>): Terms {
-  return {
-    count: rows.length,
-    atoms: Int32Array.from({ length: 2 * rows.length }, (_, slot) => atoms[2 * rows[slot >> 1] + (slot % 2)]),
-    parameters: Float64Array.from(rows, (row) => parameters[row]),
-  };
+  const count = rows.length;
+  const selected = { count, atoms: new Int32Array(2 * count), parameters: new Float64Array(count) };
+  for (let n = 0; n < count; n++) {
+    selected.atoms[2 * n] = atoms[2 * rows[n]];
+    selected.atoms[2 * n + 1] = atoms[2 * rows[n] + 1];
+    selected.parameters[n] = parameters[rows[n]];
+  }
+  return selected;
 }
 
 /** The largest relative error of any length, measured afresh rather than taken from a solver. */

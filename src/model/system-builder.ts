@@ -57,14 +57,14 @@ export class SystemBuilder {
     if (!table || atoms.length !== layout.atoms || parameters.length !== layout.parameters.length) {
       throw new TypeError(`${kind} take ${layout.atoms} atoms and (${layout.parameters.join(', ')})`);
     }
-    table.atoms.push(...atoms);
-    table.values.push(...parameters);
+    for (const atom of atoms) table.atoms.push(atom);
+    for (const value of parameters) table.values.push(value);
     if (kind === 'scaledPairs') this.exclude(atoms[0], atoms[1]);
   }
 
   build(lennardJones: LennardJonesTable): System {
     const { atoms, atomCount } = this;
-    const column = (value: (atom: AtomSpecification) => number): Float64Array => Float64Array.from(atoms, value);
+    const column = (value: (atom: AtomSpecification) => number): Float64Array => new Float64Array(atoms.map(value));
     const tables = [...this.terms].map(([kind, table]): [TermKind, Terms] => [
       kind,
       {
@@ -77,14 +77,14 @@ export class SystemBuilder {
       topology: {
         atomCount,
         atomNames: atoms.map((atom) => atom.name),
-        elements: Uint8Array.from(atoms, (atom) => atom.element),
+        elements: new Uint8Array(atoms.map((atom) => atom.element)),
         atomResidues: Int32Array.from(this.atomResidues),
         residues: [...this.residues],
         bonds: uniquePairs(atomCount, this.bonds),
       },
       masses: column((atom) => atom.mass),
       charges: column((atom) => atom.charge),
-      lennardJonesTypes: Int32Array.from(atoms, (atom) => atom.lennardJonesType),
+      lennardJonesTypes: new Int32Array(atoms.map((atom) => atom.lennardJonesType)),
       lennardJones,
       exclusions: uniquePairs(atomCount, this.exclusions),
       terms: Object.fromEntries(tables) as TermTables,

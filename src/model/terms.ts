@@ -49,16 +49,27 @@ export interface Term {
 export function listTerms(kind: TermKind, terms: Terms): Term[] {
   const arity = TERM_LAYOUTS[kind].atoms;
   const width = TERM_LAYOUTS[kind].parameters.length;
-  return Array.from({ length: terms.count }, (_, n) => ({
-    atoms: [...terms.atoms.subarray(arity * n, arity * (n + 1))],
-    parameters: [...terms.parameters.subarray(width * n, width * (n + 1))],
-  }));
+  const list: Term[] = [];
+  for (let n = 0; n < terms.count; n++) {
+    list.push({ atoms: rowOf(terms.atoms, n, arity), parameters: rowOf(terms.parameters, n, width) });
+  }
+  return list;
+}
+
+/** A plain loop, since spreading a subarray is many times slower. */
+function rowOf(table: ArrayLike<number>, row: number, width: number): number[] {
+  const values = new Array<number>(width);
+  for (let column = 0; column < width; column++) values[column] = table[width * row + column];
+  return values;
 }
 
 export function packTerms(list: readonly Term[]): Terms {
-  return {
-    count: list.length,
-    atoms: Int32Array.from(list.flatMap((term) => term.atoms)),
-    parameters: Float64Array.from(list.flatMap((term) => term.parameters)),
-  };
+  const [arity, width] = [list.at(0)?.atoms.length ?? 0, list.at(0)?.parameters.length ?? 0];
+  const atoms = new Int32Array(arity * list.length);
+  const parameters = new Float64Array(width * list.length);
+  list.forEach((term, n) => {
+    for (let column = 0; column < arity; column++) atoms[arity * n + column] = term.atoms[column];
+    for (let column = 0; column < width; column++) parameters[width * n + column] = term.parameters[column];
+  });
+  return { count: list.length, atoms, parameters };
 }
