@@ -1,0 +1,53 @@
+import { expect } from '@playwright/test';
+import { CORPUS, hasCorpus } from '../src/testing/corpus.ts';
+import { amberFixture, fileAt, type Laboratory } from './laboratory.ts';
+
+/** Alanine dipeptide in water: as AMBER's own tools wrote it, if that is at hand. */
+const SYSTEM = hasCorpus
+  ? ['prmtop', 'inpcrd'].map((kind) => fileAt(`${CORPUS}/amber-ala2-pme/alanine-dipeptide-explicit.${kind}`))
+  : ['prmtop', 'inpcrd'].map((kind) => amberFixture(`dipeptide-water.${kind}`));
+const ATOM_COUNT = Number.parseInt(SYSTEM[1].bytes.toString().split('\n')[1], 10);
+const STEPS_PER_FRAME = 5;
+
+export async function dropAmberFiles(lab: Laboratory): Promise<void> {
+  await lab.open();
+  await lab.drop(...SYSTEM);
+  await expect(lab.fact('Atoms')).toHaveText(ATOM_COUNT.toLocaleString('en'));
+  await lab.page.getByText('All settings').click();
+  await lab.type('Record every (steps)', String(STEPS_PER_FRAME));
+  await expect.poll(async () => Number(await lab.fact('Frames recorded').textContent())).toBeGreaterThan(1);
+}
+
+/** Watches the molecules move, drags a slider mid-run and downloads the trajectory. */
+export async function watchDragAndDownload(lab: Laboratory): Promise<void> {
+  const { page } = lab;
+  const clip = { x: 440, y: 170, width: 100, height: 100 };
+  const before = await page.screenshot({ clip });
+  await lab.expectToAdvance(0.02);
+  expect((await page.screenshot({ clip })).equals(before)).toBe(false);
+
+  const slider = page.getByRole('slider', { name: 'Temperature', exact: true });
+  const timeBeforeDrag = await lab.time();
+  await slider.dragTo(slider, { sourcePosition: { x: 68, y: 12 }, targetPosition: { x: 120, y: 12 } });
+  expect(Number(await lab.field('Temperature (K)').inputValue())).toBeGreaterThan(450);
+  await lab.expectToAdvance();
+  const end = await lab.pause();
+  expect(end).toBeGreaterThan(timeBeforeDrag);
+
+  await lab.button('Export').click();
+  const { name, bytes } = await lab.download(/^Trajectory/);
+  const header = readDcdHeader(bytes);
+  expect(name).toMatch(/\.dcd$/);
+  expect(header).toMatchObject({ magic: 'CORD', atoms: ATOM_COUNT, stepsPerFrame: STEPS_PER_FRAME });
+  expect(header.frames).toBe(Math.floor(Math.round(end / 0.002) / STEPS_PER_FRAME) + 1);
+}
+
+export function readDcdHeader(bytes: Buffer): { magic: string; frames: number; stepsPerFrame: number; atoms: number } {
+  const titleLength = bytes.readInt32LE(92);
+  return {
+    magic: bytes.toString('latin1', 4, 8),
+    frames: bytes.readInt32LE(8),
+    stepsPerFrame: bytes.readInt32LE(16),
+    atoms: bytes.readInt32LE(92 + titleLength + 12),
+  };
+}

@@ -1,0 +1,30 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { addFiles } from './file-tray.ts';
+import { readDroppedFiles } from './read-files.ts';
+import './drop-target.css';
+
+/** Makes the whole window take dropped files. */
+export function DropTarget(): ReactElement | false {
+  // Every element that the pointer crosses sends an enter and a leave.
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const lifetime = new AbortController();
+    const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', act?: (data: DataTransfer) => void): void => {
+      const listener = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        act?.(event.dataTransfer);
+      };
+      window.addEventListener(type, listener, { signal: lifetime.signal });
+    };
+    on('dragenter', () => setDepth((entered) => entered + 1));
+    on('dragleave', () => setDepth((entered) => Math.max(0, entered - 1)));
+    on('dragover');
+    on('drop', (data) => {
+      setDepth(0);
+      addFiles(readDroppedFiles(data));
+    });
+    return () => lifetime.abort();
+  }, []);
+  return depth > 0 && <div className="drop-target">Drop to open</div>;
+}

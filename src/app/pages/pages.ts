@@ -1,0 +1,19 @@
+import type { ComponentType } from 'react';
+import { LessonsPage } from './lessons-page.tsx';
+import { MissingPage } from './missing-page.tsx';
+import { SystemsPage } from './systems-page.tsx';
+
+interface Page {
+  readonly title: string;
+  readonly Content: ComponentType;
+}
+
+/** Each has the address #/name and a place in the top bar. The run goes on behind it. */
+export const PAGES: Readonly<Record<string, Page>> = {
+  lessons: { title: 'Lessons', Content: LessonsPage },
+  systems: { title: 'Systems', Content: SystemsPage },
+};
+
+export function pageNamed(name: string): Page {
+  return Object.hasOwn(PAGES, name) ? PAGES[name] : { title: 'No such page', Content: MissingPage };
+}

@@ -1,0 +1,55 @@
+import { Download, X } from 'lucide-react';
+import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import { fileNameFor } from '../../experiment/outputs.ts';
+import { IconButton } from '../ui/icon-button.tsx';
+import { saveFile } from '../ui/save-file.ts';
+import { useTheme } from '../workspace/theme.ts';
+import { ChartCanvas, seriesColor } from './chart-canvas.ts';
+import './plot-card.css';
+
+interface Props {
+  readonly title: string;
+  readonly legend: readonly { readonly label: string; readonly reading?: ReactNode }[];
+  /** Starts drawing into a canvas, and returns the function that stops it. */
+  draw(canvas: ChartCanvas): () => void;
+  csv(): string;
+  onRemove(): void;
+}
+
+export function PlotCard({ title, legend, draw, csv, onRemove }: Props): ReactElement {
+  return (
+    <section className="plot" aria-label={`${title} plot`}>
+      <header>
+        <h2>{title}</h2>
+        <span className="plot-legend hint">
+          {legend.map(({ label, reading }, index) => (
+            <span key={label}>
+              {legend.length > 1 && <i style={{ background: `var(${seriesColor(index)})` }} />}
+              {legend.length > 1 && label} {reading}
+            </span>
+          ))}
+        </span>
+        <IconButton
+          icon={Download}
+          label={`${title} as CSV`}
+          onClick={() => saveFile(fileNameFor(title, 'csv'), csv())}
+        />
+        <IconButton icon={X} label={`Remove the ${title} plot`} onClick={onRemove} />
+      </header>
+      <Canvas key={useTheme()} draw={draw} />
+    </section>
+  );
+}
+
+function Canvas({ draw }: Pick<Props, 'draw'>): ReactElement {
+  const container = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const canvas = new ChartCanvas(container.current as HTMLElement);
+    const stop = draw(canvas);
+    return () => {
+      stop();
+      canvas.dispose();
+    };
+  }, [draw]);
+  return <div ref={container} className="plot-canvas" />;
+}

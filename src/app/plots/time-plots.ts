@@ -1,0 +1,56 @@
+import { OBSERVABLES, type ObservableName, type Sample } from '../../dynamics/sample.ts';
+import { observableColumns, observablesHeader, observablesRow } from '../../experiment/outputs.ts';
+import type { Chart } from '../../model/chart.ts';
+import type { Series } from '../run/series.ts';
+
+/** Observables against time. */
+export interface TimePlot {
+  readonly title: string;
+  readonly lines: readonly { readonly observable: ObservableName; readonly label: string }[];
+  /** Plots each line's change from its first value, so that lines of very different size can be compared. */
+  readonly changes?: boolean;
+  readonly logarithmic?: boolean;
+}
+
+export type TimePlotName = ObservableName | 'energy';
+
+export const USUAL_PLOTS: readonly TimePlotName[] = ['energy', 'temperature', 'constraintError'];
+
+const ENERGY: TimePlot = {
+  title: 'Energy',
+  changes: true,
+  lines: [
+    { observable: 'potentialEnergy', label: 'Potential' },
+    { observable: 'kineticEnergy', label: 'Kinetic' },
+    { observable: 'totalEnergy', label: 'Total' },
+  ],
+};
+
+export function timePlot(name: TimePlotName): TimePlot {
+  if (name === 'energy') return ENERGY;
+  const { label, unit } = OBSERVABLES[name];
+  return { title: label, lines: [{ observable: name, label }], logarithmic: unit === 'relative' };
+}
+
+/** Those that a run with this sample can fill. */
+export function timePlotsFor(sample: Sample): TimePlotName[] {
+  return ['energy', ...observableColumns(sample).filter((name) => name !== 'step' && name !== 'time')];
+}
+
+export function chartOf({ title, lines, changes, logarithmic }: TimePlot, { samples }: Series): Chart {
+  const x = samples.map(({ time }) => time);
+  return {
+    x: OBSERVABLES.time,
+    y: { label: changes ? 'Change' : title, unit: OBSERVABLES[lines[0].observable].unit, logarithmic },
+    series: lines.map(({ observable, label }) => {
+      const origin = changes ? (samples[0]?.[observable] ?? 0) : 0;
+      return { label, style: 'line', x, y: samples.map((sample) => (sample[observable] ?? Number.NaN) - origin) };
+    }),
+  };
+}
+
+/** The plotted points, as they were sampled. */
+export function csvOf({ lines }: TimePlot, { samples }: Series): string {
+  const columns: ObservableName[] = ['time', ...lines.map(({ observable }) => observable)];
+  return observablesHeader(columns) + samples.map((sample) => observablesRow(columns, sample)).join('');
+}

@@ -1,0 +1,156 @@
+import { proxy, type Remote } from 'comlink';
+import { createStore, type StoreApi } from 'zustand';
+import type { Experiment } from '../../experiment/experiment.ts';
+import type { Settings } from '../../experiment/settings.ts';
+import type { Frame } from '../../model/state.ts';
+import type { Task } from '../../model/task.ts';
+import { isCancellation, WorkerConnection } from '../worker/connect.ts';
+import type { DownloadRequest } from '../worker/downloads.ts';
+import { type Failure, failureOf } from '../worker/failure.ts';
+import type { OpenedRun, OutputFile, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
+import type { RunWorker } from '../worker/run.worker.ts';
+import { PACES, type Pace, usualPace } from './pace.ts';
+import { Series } from './series.ts';
+
+/** What changes when the user acts. React follows it. */
+export interface RunStatus {
+  readonly experiment: Experiment;
+  readonly settings: Settings;
+  readonly playing: boolean;
+  readonly pace: Pace;
+  readonly failure?: Failure;
+}
+
+/** What changes with every frame. Views and read-outs subscribe to it directly, never through React. */
+export interface RunFeed extends Pick<RunUpdate, 'frame' | 'recordedFrames' | 'stepsPerFrame' | 'nsPerDay'> {
+  /** The recorded frame on show; absent while the view follows the simulation. */
+  readonly cursor?: number;
+}
+
+/** The page's handle on one run, which has a worker to itself. Any number can exist side by side. */
+export class Run {
+  readonly facts: RunFacts;
+  readonly status: StoreApi<RunStatus>;
+  readonly feed: StoreApi<RunFeed>;
+  readonly series = new Series();
+  private latestFrame: Frame;
+  private replayTimer: ReturnType<typeof setInterval> | undefined;
+
+  private constructor(
+    private readonly worker: WorkerConnection<RunWorker>,
+    { facts, experiment, settings, first }: OpenedRun,
+  ) {
+    const pace = facts.simulation ? usualPace(facts.topology.atomCount) : 'watchable';
+    this.facts = facts;
+    this.latestFrame = first.frame;
+    this.status = createStore<RunStatus>(() => ({ experiment, settings, pace, playing: false }));
+    this.feed = createStore<RunFeed>(() => ({ ...first, cursor: facts.simulation ? undefined : 0 }));
+    this.receive(first);
+  }
+
+  /** The run starts paused. Cancelling ends its worker at once. */
+  static async open(request: RunRequest, { signal, onProgress = () => {} }: Task): Promise<Run> {
+    const worker = new WorkerConnection<RunWorker>(
+      new Worker(new URL('../worker/run.worker.ts', import.meta.url), { type: 'module' }),
+    );
+    const cancel = (): void => worker.close();
+    signal?.addEventListener('abort', cancel);
+    try {
+      const listener = proxy((update: RunUpdate) => run.receive(update));
+      const run: Run = new Run(worker, await worker.call((api) => api.open(request, listener, proxy(onProgress))));
+      return run;
+    } catch (error) {
+      worker.close();
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+    }
+  }
+
+  /** From a point in the past, this replays the recording and then goes on simulating. */
+  play(): void {
+    clearInterval(this.replayTimer);
+    this.status.setState({ playing: true, failure: undefined });
+    const { stepsPerSecond, replayFramesPerSecond } = PACES[this.status.getState().pace];
+    if (this.feed.getState().cursor === undefined) this.send((api) => api.play(stepsPerSecond));
+    else this.replayTimer = setInterval(() => this.showNextFrame(), 1000 / replayFramesPerSecond);
+  }
+
+  pause(): void {
+    clearInterval(this.replayTimer);
+    if (this.status.getState().playing) this.send((api) => api.pause());
+    this.status.setState({ playing: false });
+  }
+
+  /** One time step, or one recorded frame when looking at the past. */
+  step(): void {
+    this.pause();
+    this.status.setState({ failure: undefined });
+    if (this.feed.getState().cursor === undefined) this.send((api) => api.step());
+    else this.showNextFrame();
+  }
+
+  /** Pauses on a recorded frame. Past the last one lies the simulation's present. */
+  seek(index: number): void {
+    this.pause();
+    this.show(index);
+  }
+
+  setPace(pace: Pace): void {
+    this.status.setState({ pace });
+    if (this.status.getState().playing) this.play();
+  }
+
+  /** Changes live settings mid-run. Rejects, changing nothing, if they do not go together. */
+  async update(changes: Partial<Settings>): Promise<void> {
+    await this.worker.call((api) => api.update(changes));
+    this.status.setState(({ experiment, settings }) => ({
+      experiment: { ...experiment, settings: { ...experiment.settings, ...changes } },
+      settings: { ...settings, ...changes },
+    }));
+  }
+
+  dismissFailure(): void {
+    this.status.setState({ failure: undefined });
+  }
+
+  download(request: DownloadRequest): Promise<OutputFile> {
+    return this.worker.call((api) => api.download(request));
+  }
+
+  close(): void {
+    clearInterval(this.replayTimer);
+    this.worker.close();
+  }
+
+  private receive({ frame, samples, failure, ...counts }: RunUpdate): void {
+    for (const sample of samples) this.series.add(sample);
+    this.latestFrame = frame;
+    this.feed.setState(this.feed.getState().cursor === undefined ? { ...counts, frame } : counts);
+    if (failure) this.status.setState({ failure, playing: false });
+  }
+
+  private showNextFrame(): void {
+    const { cursor = 0, recordedFrames } = this.feed.getState();
+    this.show(this.facts.simulation ? cursor + 1 : (cursor + 1) % recordedFrames);
+  }
+
+  private show(index: number): void {
+    if (index >= this.feed.getState().recordedFrames) {
+      this.feed.setState({ cursor: undefined, frame: this.latestFrame });
+      if (this.status.getState().playing) this.play();
+      return;
+    }
+    this.feed.setState({ cursor: index });
+    this.send(async (api) => {
+      const frame = await api.recordedFrame(index);
+      if (frame && this.feed.getState().cursor !== undefined) this.feed.setState({ frame });
+    });
+  }
+
+  private send(command: (api: Remote<RunWorker>) => Promise<void>): void {
+    this.worker.call(command).catch((error) => {
+      if (!isCancellation(error)) this.status.setState({ failure: failureOf(error), playing: false });
+    });
+  }
+}

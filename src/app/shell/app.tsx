@@ -1,0 +1,35 @@
+import { type ReactElement, useEffect } from 'react';
+import { DropTarget } from '../files/drop-target.tsx';
+import { OpenDialog } from '../files/open-dialog.tsx';
+import { Laboratory } from '../lab/laboratory.tsx';
+import { pageNamed } from '../pages/pages.ts';
+import { useWorkspace } from '../workspace/store.ts';
+import { Notices } from './notices.tsx';
+import { TopBar } from './top-bar.tsx';
+import './app.css';
+
+export function App(): ReactElement {
+  const bench = useWorkspace((workspace) => workspace.bench);
+  const pageName = useWorkspace((workspace) => workspace.page);
+  const page = pageName === undefined ? undefined : pageNamed(pageName);
+  const title = page?.title ?? bench?.lesson?.lesson.title ?? bench?.run.facts.title;
+  useEffect(() => {
+    document.title = title ? `${title} · Holonome` : 'Holonome';
+    window.scrollTo(0, 0);
+  }, [title]);
+  return (
+    <div className="app">
+      <TopBar />
+      <main>
+        <Notices />
+        {page && <page.Content />}
+        {/* Hidden and not removed, so that the camera and the plots are as they were on coming back. */}
+        <div className="behind-pages" hidden={page !== undefined}>
+          {bench && <Laboratory bench={bench} />}
+        </div>
+      </main>
+      <OpenDialog />
+      <DropTarget />
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { Euler, MathUtils, type PerspectiveCamera, Quaternion, Vector3 } from 'three';
+import { createStore, type StoreApi } from 'zustand';
+
+/** Where the viewer stands, free of the system's size. Views that share one store move together. */
+export interface CameraPose {
+  /** A quaternion. */
+  readonly orientation: readonly [number, number, number, number];
+  /** 1 fits the system into the view. */
+  readonly zoom: number;
+  /** Of the point looked at, rightward and upward, in radii of the system. */
+  readonly pan: readonly [number, number];
+}
+
+export type CameraStore = StoreApi<CameraPose>;
+
+export const FIELD_OF_VIEW_DEGREES = 22;
+const ZOOM_RANGE = [0.2, 20] as const;
+
+export function createCameraStore(): CameraStore {
+  const orientation = new Quaternion().setFromEuler(new Euler(-0.3, 0.5, 0, 'YXZ')).toArray();
+  return createStore<CameraPose>(() => ({ orientation, zoom: 1, pan: [0, 0] }));
+}
+
+/** Turns the system as if its near side were dragged rightward and downward, in radians. */
+export function turn(store: CameraStore, right: number, down: number): void {
+  const rotation = new Quaternion().setFromEuler(new Euler(-down, -right, 0));
+  store.setState(({ orientation }) => ({
+    orientation: new Quaternion(...orientation).multiply(rotation).normalize().toArray(),
+  }));
+}
+
+export function zoomBy(store: CameraStore, factor: number): void {
+  store.setState(({ zoom }) => ({ zoom: MathUtils.clamp(zoom * factor, ...ZOOM_RANGE) }));
+}
+
+/** Slides the system rightward and downward, in halves of the view. */
+export function panBy(store: CameraStore, right: number, down: number): void {
+  store.setState(({ pan: [x, y], zoom }) => ({ pan: [x - right / zoom, y + down / zoom] }));
+}
+
+export function resetCamera(store: CameraStore): void {
+  store.setState(store.getInitialState());
+}
+
+/** Frames a sphere of `radius` (nm) about the origin, and returns the distance to it. Zooming narrows the lens. */
+export function placeCamera(camera: PerspectiveCamera, { orientation, zoom, pan }: CameraPose, radius: number): number {
+  const distance = radius / Math.sin(MathUtils.degToRad(FIELD_OF_VIEW_DEGREES / 2));
+  camera.quaternion.set(...orientation);
+  camera.position.copy(new Vector3(pan[0] * radius, pan[1] * radius, distance).applyQuaternion(camera.quaternion));
+  camera.zoom = zoom * Math.min(1, camera.aspect);
+  camera.near = distance / 20;
+  camera.far = distance * 4;
+  camera.updateProjectionMatrix();
+  return distance;
+}

@@ -1,0 +1,46 @@
+import { expose, transfer } from 'comlink';
+import type { Settings } from '../../experiment/settings.ts';
+import type { Frame } from '../../model/state.ts';
+import type { DownloadRequest } from './downloads.ts';
+import type { OpenedRun, OutputFile, RunListener, RunRequest } from './protocol.ts';
+import { openSession, type Session } from './session.ts';
+
+/** Set by `open`, which the page awaits before any other call. */
+let session: Session;
+
+const runWorker = {
+  async open(
+    request: RunRequest,
+    listener: RunListener,
+    onProgress: (stage: string, fraction: number) => void,
+  ): Promise<OpenedRun> {
+    session = await openSession(request, listener, { onProgress });
+    const { experiment, facts, settings, first } = session;
+    return { experiment, facts, settings, first };
+  },
+
+  play: async (stepsPerSecond: number): Promise<void> => session.runner?.play(stepsPerSecond),
+  pause: async (): Promise<void> => session.runner?.pause(),
+  step: async (): Promise<void> => session.runner?.step(),
+
+  async update(changes: Partial<Settings>): Promise<void> {
+    await session.runner?.inTurn(async (simulation) => {
+      const { experiment, settings } = session;
+      simulation.update({ ...settings, ...changes });
+      session.settings = { ...settings, ...changes };
+      session.experiment = { ...experiment, settings: { ...experiment.settings, ...changes } };
+    });
+  },
+
+  recordedFrame: (index: number): Frame | undefined => session.recording.frames[index],
+
+  async download(request: DownloadRequest): Promise<OutputFile> {
+    const { writeDownload } = await import('./downloads.ts');
+    const file = await writeDownload(session, request);
+    return transfer(file, [file.bytes.buffer]);
+  },
+};
+
+export type RunWorker = typeof runWorker;
+
+expose(runWorker);

@@ -1,0 +1,144 @@
+import type { Sample } from '../../dynamics/sample.ts';
+import type { Simulation } from '../../dynamics/simulation.ts';
+import type { Frame } from '../../model/state.ts';
+import { type Failure, failureOf } from './failure.ts';
+import type { RunListener, RunUpdate } from './protocol.ts';
+import type { Recording } from './recording.ts';
+import { SafePoints } from './safe-points.ts';
+import { Speedometer } from './speedometer.ts';
+
+/** Commands wait for the slice in hand, so this is also how fast the controls answer. */
+const SLICE_MS = 33;
+/** A paced run shows a frame this often. */
+const PACED_SLICE_MS = 1000 / 60;
+
+/** Drives a Simulation in short slices, records it, and reports to a listener no faster than that can draw. */
+export class Runner {
+  private readonly speed = new Speedometer();
+  private queue: Promise<unknown> = Promise.resolve();
+  /** Identifies the loop that is playing; absent while paused. */
+  private playing: symbol | undefined;
+  private stepsPerSecond = Number.POSITIVE_INFINITY;
+  private unsentSamples: Sample[] = [];
+  private listenerIsBusy = false;
+
+  private constructor(
+    private readonly simulation: Simulation,
+    private readonly recording: Recording,
+    private readonly safePoints: SafePoints,
+    private readonly listener: RunListener,
+  ) {}
+
+  /** Records the starting point. The run is paused. */
+  static async start(
+    simulation: Simulation,
+    recording: Recording,
+    listener: RunListener,
+  ): Promise<{ runner: Runner; first: RunUpdate }> {
+    const runner = new Runner(simulation, recording, new SafePoints(await simulation.snapshot()), listener);
+    const [frame, sample] = [await simulation.readFrame(), await simulation.sample()];
+    recording.add(frame, sample);
+    runner.unsentSamples.push(sample);
+    return { runner, first: runner.takeUpdate(frame) };
+  }
+
+  /** Resolves when the run is paused, or stops by itself. */
+  async play(stepsPerSecond: number): Promise<void> {
+    this.stepsPerSecond = stepsPerSecond;
+    if (this.playing) return;
+    const loop = Symbol();
+    this.playing = loop;
+    while (this.playing === loop) {
+      const start = performance.now();
+      const paced = Math.ceil((this.stepsPerSecond * PACED_SLICE_MS) / 1000);
+      const steps = await this.inTurn(() => this.advance(Math.min(paced, this.speed.stepsWithin(SLICE_MS))));
+      await rest(start + (1000 * steps) / this.stepsPerSecond - performance.now());
+    }
+  }
+
+  pause(): Promise<void> {
+    this.playing = undefined;
+    return this.inTurn(() => this.report());
+  }
+
+  step(): Promise<void> {
+    this.playing = undefined;
+    return this.inTurn(async () => {
+      await this.advance(1);
+      if (this.unsentSamples.length > 0) await this.report();
+    });
+  }
+
+  /** The only way to the simulation, which takes one call at a time. */
+  inTurn<Result>(work: (simulation: Simulation) => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(() => work(this.simulation));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Takes up to `wanted` steps, stopping where a frame is due, and returns how many it took. */
+  private async advance(wanted: number): Promise<number> {
+    const { simulation, recording } = this;
+    const steps = Math.min(wanted, recording.nextStep - simulation.step);
+    try {
+      const [startMs, startPs] = [performance.now(), simulation.time];
+      await simulation.advance(steps);
+      this.speed.add(steps, simulation.time - startPs, performance.now() - startMs);
+      await this.observe();
+    } catch (error) {
+      await this.recover(failureOf(error));
+    }
+    return steps;
+  }
+
+  private async observe(): Promise<void> {
+    const { simulation, recording } = this;
+    const sample = await simulation.sample();
+    this.unsentSamples.push(sample);
+    if (simulation.step === recording.nextStep) recording.add(await simulation.readFrame(), sample);
+    await this.safePoints.takeIfDue(simulation);
+    if (!this.listenerIsBusy) await this.report();
+  }
+
+  private async recover(failure: Failure): Promise<void> {
+    this.playing = undefined;
+    try {
+      await this.safePoints.goBack(this.simulation);
+      this.recording.forgetAfter(this.simulation.step);
+      await this.report(failure);
+    } catch {
+      // A back end that is gone cannot be restored, and the recording is all that is left.
+      await this.listener(this.takeUpdate(this.recording.frames[this.recording.frames.length - 1], failure));
+    }
+  }
+
+  private async report(failure?: Failure): Promise<void> {
+    const update = this.takeUpdate(await this.simulation.readFrame(), failure);
+    this.listenerIsBusy = true;
+    Promise.resolve(this.listener(update)).finally(() => {
+      this.listenerIsBusy = false;
+    });
+  }
+
+  private takeUpdate(frame: Frame, failure?: Failure): RunUpdate {
+    const { frames, stepsPerFrame } = this.recording;
+    const samples = this.unsentSamples.splice(0);
+    return { frame, samples, recordedFrames: frames.length, stepsPerFrame, nsPerDay: this.speed.nsPerDay, failure };
+  }
+}
+
+/** Lets messages in. With no time to spare it avoids a timer, which browsers stretch to 4 ms. */
+function rest(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => {
+    if (milliseconds > 1) {
+      setTimeout(resolve, milliseconds);
+      return;
+    }
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}

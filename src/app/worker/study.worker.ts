@@ -1,0 +1,20 @@
+import { expose } from 'comlink';
+import { loadLesson } from '../../lessons/catalog.ts';
+import { type ClaimResult, reproduceStudy } from '../../lessons/reproduce.ts';
+import { browserPlatform } from '../platform/browser-platform.ts';
+
+const studyWorker = {
+  async measure(
+    lessonId: string,
+    study: number,
+    quick: boolean,
+    onProgress: (stage: string, fraction: number) => void,
+  ): Promise<ClaimResult[]> {
+    const { studies } = await loadLesson(lessonId);
+    return reproduceStudy(studies[study], { platform: browserPlatform, quick, onProgress });
+  },
+};
+
+export type StudyWorker = typeof studyWorker;
+
+expose(studyWorker);

@@ -1,0 +1,59 @@
+import {
+  checkSettings,
+  PARAMETER_GROUPS,
+  PARAMETERS,
+  type SettingName,
+  type Settings,
+} from '../../experiment/settings.ts';
+import type { SettingValues } from '../../model/parameter.ts';
+import { updateAddress } from './navigation.ts';
+import { dismissProblem, openRun, reportProblem } from './open-run.ts';
+import { useWorkspace } from './store.ts';
+
+/** Browsers refuse a page that rewrites its address many times a second, as a dragged slider would. */
+const ADDRESS_DELAY_MS = 200;
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Live settings act mid-run and others restart it. Returns whether the change was accepted. */
+export async function changeSettings(values: SettingValues): Promise<boolean> {
+  const { bench, opening } = useWorkspace.getState();
+  if (!bench) return false;
+  try {
+    const changes = checkSettings(values, (name) => PARAMETERS[name as SettingName]?.label ?? name);
+    if (opening || namesOf(changes).some((name) => !PARAMETERS[name].live)) await restart(changes);
+    else await bench.run.update(changes);
+    dismissProblem();
+    clearTimeout(addressTimer);
+    addressTimer = setTimeout(updateAddress, ADDRESS_DELAY_MS);
+    return true;
+  } catch (error) {
+    reportProblem(error);
+    return false;
+  }
+}
+
+/** Starts the current experiment again from its first step. */
+export async function restart(changes: Partial<Settings> = {}): Promise<void> {
+  const { bench, requested: earlier, opening } = useWorkspace.getState();
+  if (!bench) return;
+  const { run: current, ...place } = bench;
+  const { experiment, playing, failure } = current.status.getState();
+  const requested = { ...earlier, ...changes };
+  useWorkspace.setState({ requested });
+  const { run } = await openRun(
+    {
+      experiment: { ...experiment, settings: { ...experiment.settings, ...requested } },
+      loaded: namesOf(requested).some(shapesTheMolecules) ? undefined : current.facts.simulation?.loaded,
+    },
+    place,
+  );
+  if (playing || opening || (failure && namesOf(changes).length > 0)) run.play();
+}
+
+function shapesTheMolecules(name: SettingName): boolean {
+  return name in PARAMETER_GROUPS.Preparation || name === 'flexibleWater';
+}
+
+function namesOf(settings: Partial<Settings>): SettingName[] {
+  return Object.keys(settings) as SettingName[];
+}

@@ -1,0 +1,89 @@
+import type { Experiment } from '../../experiment/experiment.ts';
+import { loadLesson } from '../../lessons/catalog.ts';
+import { InputError } from '../../model/errors.ts';
+import type { RunRequest } from '../worker/protocol.ts';
+import { cancelOpening, openRun, reportProblem } from './open-run.ts';
+import { HOME, hashOf, parseRoute, type Route } from './route.ts';
+import { type Bench, type OpenLesson, useWorkspace } from './store.ts';
+
+const FILE_SETS_KEPT = 5;
+/** The latest experiments from the user's files, for Back and Forward. */
+const experimentsFromFiles = new Map<string, Experiment>();
+
+/** Follows the address, now and whenever it changes. */
+export function startNavigation(): void {
+  window.addEventListener('hashchange', followAddress);
+  followAddress();
+}
+
+async function followAddress(): Promise<void> {
+  const { hash } = location;
+  try {
+    await follow(parseRoute(hash));
+  } catch (error) {
+    if (location.hash !== hash) return;
+    // A bad link on arrival still leaves something to look at.
+    if (!useWorkspace.getState().bench) await follow(HOME).catch(reportProblem);
+    reportProblem(error);
+    updateAddress();
+  }
+}
+
+async function follow(route: Route): Promise<void> {
+  if (route.kind === 'page') return useWorkspace.setState({ page: route.name });
+  useWorkspace.setState({ page: undefined });
+  const { bench } = useWorkspace.getState();
+  if (bench && hashOf(routeOf(bench)) === hashOf(route)) return cancelOpening();
+  const { hash } = location;
+  const { experiment, lesson } = await resolve(route);
+  if (location.hash !== hash) return;
+  const { run } = await openRun({ experiment }, { lesson, key: route.kind === 'files' ? route.key : newKey() });
+  if (!matchMedia('(prefers-reduced-motion: reduce)').matches) run.play();
+}
+
+async function resolve(route: Exclude<Route, { kind: 'page' }>): Promise<{
+  experiment: Experiment;
+  lesson?: OpenLesson;
+}> {
+  if (route.kind === 'run') return route;
+  if (route.kind === 'files') {
+    const experiment = experimentsFromFiles.get(route.key);
+    if (experiment) return { experiment };
+    throw new InputError('This address stands for files that were opened earlier and are not kept. Open them again.');
+  }
+  const lesson = await loadLesson(route.id);
+  const step = Math.min(route.step, lesson.experiments.length - 1);
+  return { experiment: route.experiment ?? lesson.experiments[step].experiment, lesson: { lesson, step } };
+}
+
+/** Opens what no link can hold, and makes it a new entry in the history. */
+export async function openAsNewEntry(request: RunRequest): Promise<void> {
+  const bench = await openRun(request, { key: newKey() });
+  useWorkspace.setState({ page: undefined });
+  history.pushState(null, '', hashOf(routeOf(bench)));
+  updateAddress();
+  bench.run.play();
+}
+
+/** Brings the address in line with the current run. */
+export function updateAddress(): void {
+  const { bench, page } = useWorkspace.getState();
+  if (!bench || page) return;
+  const route = routeOf(bench);
+  history.replaceState(null, '', hashOf(route));
+  if (route.kind !== 'files') return;
+  experimentsFromFiles.set(route.key, bench.run.status.getState().experiment);
+  for (const key of [...experimentsFromFiles.keys()].slice(0, -FILE_SETS_KEPT)) experimentsFromFiles.delete(key);
+}
+
+export function routeOf({ run, lesson, key }: Bench): Route {
+  const { experiment } = run.status.getState();
+  if (!lesson) return experiment.system.kind === 'files' ? { kind: 'files', key } : { kind: 'run', experiment };
+  const linkOf = (linked: Experiment): string => hashOf({ kind: 'run', experiment: linked });
+  const changed = linkOf(experiment) !== linkOf(lesson.lesson.experiments[lesson.step].experiment);
+  return { kind: 'lesson', id: lesson.lesson.id, step: lesson.step, experiment: changed ? experiment : undefined };
+}
+
+function newKey(): string {
+  return Math.random().toString(36).slice(2, 10);
+}

@@ -1,0 +1,56 @@
+import { Run } from '../run/run.ts';
+import { isCancellation } from '../worker/connect.ts';
+import { failureOf } from '../worker/failure.ts';
+import type { RunRequest } from '../worker/protocol.ts';
+import { type Bench, useWorkspace } from './store.ts';
+
+let underWay: AbortController | undefined;
+/** The run that was playing when the opening began. It rests meanwhile, to leave the processor free. */
+let resting: Run | undefined;
+
+/** Opens a run and only then lets go of the current one, so a failure or a cancellation loses nothing. */
+export async function openRun(request: RunRequest, place: Omit<Bench, 'run'>): Promise<Bench> {
+  underWay?.abort();
+  const opening = new AbortController();
+  underWay = opening;
+  const current = useWorkspace.getState().bench;
+  if (current?.run.status.getState().playing) resting = current.run;
+  resting?.pause();
+  useWorkspace.setState({ opening: { stage: 'Setting up' }, problem: undefined });
+  try {
+    const run = await Run.open(request, {
+      signal: opening.signal,
+      onProgress: (stage, fraction) => {
+        if (underWay === opening) useWorkspace.setState({ opening: { stage, fraction } });
+      },
+    });
+    const bench = { ...place, run };
+    if (current?.key === place.key) run.setPace(current.run.status.getState().pace);
+    current?.run.close();
+    resting = undefined;
+    useWorkspace.setState({ bench });
+    return bench;
+  } finally {
+    if (underWay === opening) finishOpening();
+  }
+}
+
+function finishOpening(): void {
+  resting?.play();
+  resting = undefined;
+  underWay = undefined;
+  useWorkspace.setState({ opening: undefined, requested: {} });
+}
+
+export function cancelOpening(): void {
+  underWay?.abort();
+}
+
+/** Shows why a request was refused. */
+export function reportProblem(error: unknown): void {
+  if (!isCancellation(error)) useWorkspace.setState({ problem: failureOf(error).message });
+}
+
+export function dismissProblem(): void {
+  useWorkspace.setState({ problem: undefined });
+}
