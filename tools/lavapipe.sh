@@ -9,7 +9,7 @@ driver="$home/lavapipe.json"
 
 # apt with sources, lists and cache of its own.
 private_apt() {
-  apt-get -qq -o "Dir::Etc::SourceList=$scratch/sources.list" -o "Dir::Etc::SourceParts=$scratch/none" \
+  apt-get -qq -o "Dir::Etc::SourceList=$scratch/sources.list" -o "Dir::Etc::SourceParts=/dev/null" \
     -o "Dir::State::Lists=$scratch" -o "Dir::Cache=$scratch" -o "APT::Sandbox::User=$(id -un)" "$@" >&2
 }
 
@@ -22,10 +22,10 @@ unpack() {
   fi
   scratch=$(mktemp -d)
   trap 'rm -rf "$scratch"' EXIT
-  mkdir -p "$scratch/partial" "$scratch/none" "$home"
+  mkdir -p "$scratch/partial" "$home"
   echo "deb $archive $release-backports main" > "$scratch/sources.list"
   private_apt update
-  (cd "$scratch" && private_apt download mesa-vulkan-drivers)
+  (cd "$scratch" && private_apt download "mesa-vulkan-drivers/$release-backports")
   dpkg-deb --extract "$scratch"/*.deb "$scratch/files"
   cp "$scratch"/files/usr/lib/*/libvulkan_lvp.so "$home"
   sed 's|"library_path": *"[^"]*"|"library_path": "./libvulkan_lvp.so"|' \
