@@ -1,5 +1,6 @@
 import { planConstraints } from '../constraints/plan-constraints.ts';
-import { checkCombination, feelsOutsideForces } from '../dynamics/cartesian/setup.ts';
+import { checkCombination } from '../dynamics/cartesian/combinations.ts';
+import { feelsOutsideForces } from '../dynamics/cartesian/setup.ts';
 import { repartitionHydrogenMass } from '../dynamics/hydrogen-mass.ts';
 import { drawVelocities } from '../dynamics/velocities.ts';
 import { effectiveBox, nonbondedModelOf } from '../forces/nonbonded-model.ts';
