@@ -2,8 +2,8 @@ import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFil
 import { join } from 'node:path';
 import type { ObservableName, Sample } from '../dynamics/sample.ts';
 import { type Checkpoint, writeCheckpoint } from '../experiment/checkpoint.ts';
-import { type Experiment, storeExperiment } from '../experiment/experiment.ts';
-import { observableColumns, observablesHeader, observablesRow } from '../experiment/outputs.ts';
+import type { Experiment } from '../experiment/experiment.ts';
+import { experimentFile, observableColumns, observablesHeader, observablesRow } from '../experiment/outputs.ts';
 import type { TrajectoryFormat, TrajectoryWriter } from '../formats/trajectory.ts';
 import type { Frame } from '../model/state.ts';
 
@@ -36,7 +36,7 @@ export class RunFolder {
   ) {
     this.paths = runFilesIn(folder, format);
     mkdirSync(folder, { recursive: true });
-    writeFileSync(this.paths.experiment, `${JSON.stringify(storeExperiment(start.experiment), null, 2)}\n`);
+    writeFileSync(this.paths.experiment, experimentFile(start.experiment));
     writeFileSync(this.paths.topology, start.topologyPdb);
     this.columns = observableColumns(start.sample);
     this.trajectory = openSync(this.paths.trajectory, 'w');

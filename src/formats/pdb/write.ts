@@ -9,7 +9,7 @@ import { NM_PER_ANGSTROM } from '../../model/units.ts';
 import { isWaterName } from '../structure-names.ts';
 import type { TrajectoryLayout, TrajectoryWriter } from '../trajectory.ts';
 
-const LARGEST_DECIMAL_SERIAL = 99_999;
+const LARGEST_SERIAL = 99_999;
 const NUCLEOTIDE = /^[DR]?[ACGTUI][35N]?$/;
 
 /** A Frame or a State. */
@@ -71,10 +71,9 @@ function atomOpening({ atomNames, elements, atomResidues, residues }: Topology, 
   return `${record}${serialOf(atom)} ${nameField} ${residueFields}${fitText(residue.insertionCode, 1)}   `;
 }
 
-/** Decimal, then hybrid-36, in which A0000 follows 99999. Residue numbers wrap instead, as MDAnalysis needs. */
+/** Atoms past the limit share the last number. MDTraj fails on hybrid-36, and wrapping would make CONECT ambiguous. */
 function serialOf(atom: number): string {
-  if (atom < LARGEST_DECIMAL_SERIAL) return String(atom + 1).padStart(5);
-  return (10 * 36 ** 4 + atom - LARGEST_DECIMAL_SERIAL).toString(36).toUpperCase();
+  return String(Math.min(atom + 1, LARGEST_SERIAL)).padStart(5);
 }
 
 function fitText(text: string, width: number): string {
@@ -121,8 +120,7 @@ function bondRecords({ atomCount, bonds, elements, atomResidues, residues }: Top
     const isDisulfide = elements[i] === Element.sulfur && elements[j] === Element.sulfur;
     const isCrossLink = isDisulfide || Math.abs(atomResidues[j] - atomResidues[i]) > 1;
     const isKnown = isStandard[atomResidues[i]] && isStandard[atomResidues[j]] && !isCrossLink;
-    // OpenMM and MDTraj fail on a CONECT record with a serial number that is not decimal.
-    if (!isKnown && j < LARGEST_DECIMAL_SERIAL) listed.push(i, j);
+    if (!isKnown && j + 1 < LARGEST_SERIAL) listed.push(i, j);
   }
   const neighbours = adjacencyOf(atomCount, listed);
   let records = '';
