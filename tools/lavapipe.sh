@@ -10,7 +10,7 @@ driver="$home/lavapipe.json"
 # apt with sources, lists and cache of its own.
 private_apt() {
   apt-get -qq -o "Dir::Etc::SourceList=$scratch/sources.list" -o "Dir::Etc::SourceParts=/dev/null" \
-    -o "Dir::State::Lists=$scratch" -o "Dir::Cache=$scratch" -o "APT::Sandbox::User=$(id -un)" "$@" >&2
+    -o "Dir::State::Lists=$scratch/lists" -o "Dir::Cache=$scratch" -o "APT::Sandbox::User=$(id -un)" "$@" >&2
 }
 
 unpack() {
@@ -22,7 +22,7 @@ unpack() {
   fi
   scratch=$(mktemp -d)
   trap 'rm -rf "$scratch"' EXIT
-  mkdir -p "$scratch/partial" "$home"
+  mkdir -p "$scratch/lists/partial" "$home"
   echo "deb $archive $release-backports main" > "$scratch/sources.list"
   private_apt update
   (cd "$scratch" && private_apt download "mesa-vulkan-drivers/$release-backports")
