@@ -6,6 +6,7 @@ import {
   switchParameter,
   type ValuesOf,
 } from '../model/parameter.ts';
+import { thermostatParameters } from './thermostat-parameters.ts';
 
 const hasBarostat = (settings: SettingValues): boolean => settings.pressure !== null;
 
@@ -13,7 +14,7 @@ export const dynamicsParameters = {
   dynamics: choiceParameter({
     label: 'Dynamics',
     help: 'The coordinates in which the equations of motion are solved.',
-    choices: { cartesian: 'Cartesian', torsion: 'Torsion space' },
+    choices: { cartesian: 'Cartesian', torsion: 'Torsion space', 'b-matrix': 'B-matrix' },
     default: 'cartesian',
     live: false,
   }),
@@ -26,35 +27,30 @@ export const dynamicsParameters = {
     slider: { range: [0.25, 20], logarithmic: true },
     live: true,
   }),
-  temperature: numberParameter({
-    label: 'Temperature',
-    help: 'What the thermostat aims for, and what starting velocities are drawn at.',
-    unit: 'K',
-    default: 300,
-    range: [0, 100_000],
-    slider: { range: [0, 1000] },
-    live: true,
-  }),
-  thermostat: choiceParameter({
-    label: 'Thermostat',
-    help: 'Exchanges heat with the surroundings. With none, the total energy should stay constant.',
+  ...thermostatParameters,
+  integrator: choiceParameter({
+    label: 'Integrator',
+    help: 'The recipe for one step in Cartesian coordinates. That of Marry and Ciccotti brings its own barostat.',
     choices: {
-      none: 'None',
-      langevin: 'Langevin',
-      'v-rescale': 'Stochastic velocity rescaling',
+      verlet: 'Velocity Verlet',
+      'marry-ciccotti': 'Marry-Ciccotti, one constraint solve',
+      'marry-ciccotti-two-solves': 'Marry-Ciccotti, two constraint solves',
+      'stochastic-phase-space': 'Stochastic phase space (Heun)',
     },
-    default: 'langevin',
+    default: 'verlet',
     live: true,
+    applies: (settings) => settings.dynamics === 'cartesian',
   }),
-  friction: numberParameter({
-    label: 'Friction',
-    help: 'How strongly the thermostat acts: the inverse of the time in which velocities adjust.',
-    unit: '1/ps',
+  innerSteps: numberParameter({
+    label: 'Inner steps',
+    help: 'Multiple time steps (RESPA): how often bonds, angles and torsions act for each time that the other forces do.',
+    unit: '',
     default: 1,
-    range: [0, 10_000],
-    slider: { range: [0.1, 100], logarithmic: true },
+    range: [1, 100],
+    slider: { range: [1, 8] },
+    integer: true,
     live: true,
-    applies: (settings) => settings.thermostat !== 'none',
+    applies: (settings) => settings.dynamics === 'cartesian' && settings.integrator === 'verlet',
   }),
   pressure: optionalNumberParameter({
     label: 'Pressure',

@@ -44,6 +44,8 @@ export const OBSERVABLES = {
   },
   /** The sum of r . G over the constraint forces G. The pressure, being molecular, already accounts for it. */
   constraintVirial: { label: 'Constraint virial', unit: 'kJ/mol', column: 'constraint_virial_kj_mol' },
+  /** Reported when the centre of mass is free. Equipartition gives it 3 degrees of freedom's worth. */
+  driftShare: { label: 'Kinetic energy in overall drift', unit: '%', column: 'drift_share_percent' },
   pressure: { label: 'Pressure', unit: 'bar', column: 'pressure_bar' },
   volume: { label: 'Volume', unit: 'nm³', column: 'volume_nm3' },
   density: { label: 'Density', unit: 'g/cm³', column: 'density_g_cm3' },

@@ -1,5 +1,6 @@
-import { adjacencyOf, type Groups, groupByKey } from '../math/graph.ts';
-import { type Box, inverseOf, largestCutoff, minimumImage, rectangularBox, widthsOf } from '../model/box.ts';
+import { adjacencyOf, type Groups } from '../math/graph.ts';
+import { type Box, largestCutoff } from '../model/box.ts';
+import { CellGrid, separationOf } from '../model/cell-grid.ts';
 
 const SKIN_NM = 0.12;
 
@@ -11,6 +12,7 @@ export class NeighborList {
   readonly offsets: Int32Array;
   neighbors: Int32Array = new Int32Array(1024);
   private readonly excluded: Groups;
+  private readonly grid: CellGrid;
   private readonly builtPositions: Float64Array;
   private readonly builtBox = new Float64Array(9);
   /** The distance out to which the last build looked. */
@@ -23,6 +25,7 @@ export class NeighborList {
   ) {
     this.offsets = new Int32Array(atomCount + 1);
     this.excluded = adjacencyOf(atomCount, exclusions);
+    this.grid = new CellGrid(Int32Array.from({ length: atomCount }, (_, atom) => atom));
     this.builtPositions = new Float64Array(3 * atomCount);
   }
 
@@ -47,11 +50,11 @@ export class NeighborList {
   }
 
   private build(positions: Float64Array, box: Box | null): void {
-    const { atomCount, offsets, excluded } = this;
+    const { atomCount, offsets, excluded, grid } = this;
     this.reach = Math.min(this.cutoff + SKIN_NM, box ? largestCutoff(box) : Number.POSITIVE_INFINITY);
     this.builtPositions.set(positions);
     if (box) this.builtBox.set(box);
-    const { cellOfAtom, atomsInCell, cellsAround } = sortIntoCells(positions, box, this.reach);
+    grid.sort(positions, box, this.reach);
     const excludedFrom = new Int32Array(atomCount).fill(-1);
     const separation = new Float64Array(3);
     let length = 0;
@@ -59,14 +62,12 @@ export class NeighborList {
       for (let slot = excluded.offsets[i]; slot < excluded.offsets[i + 1]; slot++)
         excludedFrom[excluded.members[slot]] = i;
       this.reserve(length + atomCount);
-      for (const cell of cellsAround[cellOfAtom[i]]) {
-        for (let slot = atomsInCell.offsets[cell + 1] - 1; slot >= atomsInCell.offsets[cell]; slot--) {
-          const j = atomsInCell.members[slot];
+      for (const cell of grid.cellsAround(i)) {
+        for (let slot = grid.offsets[cell + 1] - 1; slot >= grid.offsets[cell]; slot--) {
+          const j = grid.members[slot];
           if (j <= i) break;
-          for (let axis = 0; axis < 3; axis++) separation[axis] = positions[3 * j + axis] - positions[3 * i + axis];
-          if (box) minimumImage(box, separation);
-          const distance2 = separation[0] ** 2 + separation[1] ** 2 + separation[2] ** 2;
-          if (distance2 < this.reach ** 2 && excludedFrom[j] !== i) this.neighbors[length++] = j;
+          if (excludedFrom[j] !== i && separationOf(positions, box, i, j, separation) < this.reach)
+            this.neighbors[length++] = j;
         }
       }
       this.neighbors.subarray(offsets[i], length).sort();
@@ -80,33 +81,4 @@ export class NeighborList {
     grown.set(this.neighbors);
     this.neighbors = grown;
   }
-}
-
-/** Cells at least `reach` wide. Without a box, space is folded into one, which only adds candidates. */
-function sortIntoCells(
-  positions: Float64Array,
-  box: Box | null,
-  reach: number,
-): { cellOfAtom: Int32Array; atomsInCell: Groups; cellsAround: number[][] } {
-  const atomCount = positions.length / 3;
-  const mostCells = Math.ceil(Math.cbrt(atomCount));
-  const lattice = box ?? rectangularBox(reach * Math.ceil(mostCells / 2) * 1.001);
-  const [nx, ny, nz] = widthsOf(lattice).map((width) => Math.max(1, Math.min(mostCells, Math.floor(width / reach))));
-  const inverse = inverseOf(lattice);
-  const bin = (fraction: number, cells: number): number =>
-    Math.min(cells - 1, ((fraction - Math.floor(fraction)) * cells) | 0);
-  const cellOfAtom = Int32Array.from({ length: atomCount }, (_, atom) => {
-    const [x, y, z] = [positions[3 * atom], positions[3 * atom + 1], positions[3 * atom + 2]];
-    const a = bin(x * inverse[0] + y * inverse[3] + z * inverse[6], nx);
-    return (a * ny + bin(y * inverse[4] + z * inverse[7], ny)) * nz + bin(z * inverse[8], nz);
-  });
-  const around = (index: number, cells: number): number[] => [
-    ...new Set([(index + cells - 1) % cells, index, (index + 1) % cells]),
-  ];
-  const cellsAround = Array.from({ length: nx * ny * nz }, (_, cell) =>
-    around(Math.floor(cell / (ny * nz)), nx).flatMap((a) =>
-      around(Math.floor(cell / nz) % ny, ny).flatMap((b) => around(cell % nz, nz).map((c) => (a * ny + b) * nz + c)),
-    ),
-  );
-  return { cellOfAtom, atomsInCell: groupByKey(cellOfAtom, nx * ny * nz), cellsAround };
 }

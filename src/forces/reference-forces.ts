@@ -4,6 +4,7 @@ import type { System } from '../model/system.ts';
 import { placeVirtualSites, spreadVirtualSiteForces } from '../model/virtual-sites.ts';
 import { harmonicAngles } from './angles.ts';
 import { harmonicBonds } from './bonds.ts';
+import { cosineAngles } from './cosine-angles.ts';
 import { clearTally, createTally, FORCES_AND_TALLY, type ForceRequest, type Forces, type ForceTerm } from './forces.ts';
 import { generalizedBorn } from './generalized-born.ts';
 import { harmonicImpropers } from './harmonic-impropers.ts';
@@ -23,6 +24,7 @@ export function bondedTerms({ terms }: System, box: Box | null, model: Nonbonded
   return [
     harmonicBonds(terms.bonds),
     harmonicAngles(terms.angles),
+    cosineAngles(terms.cosineAngles),
     periodicTorsions(terms.periodicTorsions),
     ryckaertBellemans(terms.ryckaertBellemans),
     harmonicImpropers(terms.harmonicImpropers),

@@ -9,6 +9,9 @@ export const Stream = {
   startingVelocities: 1,
   thermostat: 2,
   barostat: 3,
+  /** Which atoms an impulsive thermostat hits, and the thermal motion that it adds along the constraints. */
+  collisions: 4,
+  lift: 5,
 } as const;
 
 const TO_UNIT = 2 ** -32;

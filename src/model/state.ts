@@ -54,7 +54,14 @@ export function createState(positions: ArrayLike<number>, box: Box | null, veloc
 }
 
 export function cloneState(state: State): State {
-  return structuredClone(state);
+  const { positions, velocities, forces, box } = state;
+  return {
+    ...state,
+    positions: positions.slice(),
+    velocities: velocities.slice(),
+    forces: forces.slice(),
+    box: box?.slice() ?? null,
+  };
 }
 
 export function frameOf({ step, time, positions, box }: State): Frame {

@@ -4,6 +4,8 @@ export const TERM_LAYOUTS = {
   bonds: { atoms: 2, parameters: ['length', 'stiffness'] },
   /** k/2 (theta - angle)^2 about the middle atom */
   angles: { atoms: 3, parameters: ['angle', 'stiffness'] },
+  /** k/2 (cos theta - cos angle)^2 */
+  cosineAngles: { atoms: 3, parameters: ['angle', 'stiffness'] },
   /** amplitude (1 + cos(periodicity phi - phase)), proper or improper */
   periodicTorsions: {
     atoms: 4,

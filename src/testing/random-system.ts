@@ -83,7 +83,7 @@ function addMolecule(builder: SystemBuilder, between: Between): void {
     builder.addTerm('bonds', run(n, 2), [between(0.14, 0.15), between(1e5, 3e5)]);
     if (n + 3 > CHAIN_LENGTH) continue;
     builder.exclude(first + n, first + n + 2);
-    builder.addTerm('angles', run(n, 3), [between(1.8, 2.1), between(300, 600)]);
+    builder.addTerm(n === 1 ? 'cosineAngles' : 'angles', run(n, 3), [between(1.8, 2.1), between(300, 600)]);
     if (n + 4 > CHAIN_LENGTH) continue;
     builder.addTerm('scaledPairs', [first + n, first + n + 3], [between(-0.1, 0.1), 1e-3, 1e-6]);
     builder.addTerm('periodicTorsions', run(n, 4), [Math.floor(between(1, 5)), between(-3, 3), between(1, 8)]);

@@ -1,8 +1,9 @@
 import { gaussian3At, Stream } from '../../math/random.ts';
-import { type Box, largestCutoff } from '../../model/box.ts';
+import { type Box, largestCutoff, volumeOf } from '../../model/box.ts';
 import { InstabilityError } from '../../model/errors.ts';
 import { BAR_PER_KJ_MOL_NM3, BOLTZMANN, PS_PER_FS } from '../../model/units.ts';
 import type { RunSettings } from '../simulation.ts';
+import type { Stages } from './stages.ts';
 
 /** The barostat acts in the steps whose number is a multiple of this, so that the others need no virial. */
 export const BAROSTAT_INTERVAL = 10;
@@ -39,4 +40,37 @@ export function checkBoxHoldsCutoff(box: Box, cutoff: number): void {
     label: `Restart with a cutoff of ${shorter} nm`,
     settings: { cutoff: shorter },
   });
+}
+
+/** The barostat on the host. It measures at the start of a step and scales after the drift, so it costs no forces. */
+export class CellRescaling {
+  private factor = 1;
+
+  constructor(private readonly stages: Stages) {}
+
+  actsIn(step: number): boolean {
+    return this.stages.settings.pressure !== null && step % BAROSTAT_INTERVAL === 0;
+  }
+
+  /** In a step in which it acts, the tally must be current. */
+  measure(): void {
+    const { state, molecular, forces, settings } = this.stages;
+    this.factor = 1;
+    if (!state.box || !this.actsIn(state.step)) return;
+    const molecularVirial = molecular.virial(state, forces.tally.virial);
+    const cell = { volume: volumeOf(state.box), moleculeCount: molecular.molecules.count, molecularVirial };
+    this.factor = cellRescalingFactor(cell, state.step, settings);
+  }
+
+  scale(): void {
+    const { state, molecular, setup } = this.stages;
+    if (this.factor === 1 || !state.box) return;
+    molecular.scale(state, this.factor);
+    checkBoxHoldsCutoff(state.box, setup.model.cutoff);
+  }
+
+  /** Its work is not booked, so while it is on nothing is conserved. */
+  energy(): number {
+    return this.stages.settings.pressure === null ? 0 : Number.NaN;
+  }
 }

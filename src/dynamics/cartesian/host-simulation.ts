@@ -2,29 +2,21 @@ import { describeShare, MAX_ITERATIONS, MixedSolver, shareOutConstraints } from 
 import { rigidPartsOf } from '../../constraints/rigid-body.ts';
 import type { SolverLimits } from '../../constraints/solver.ts';
 import { constraintVirial } from '../../constraints/virial.ts';
-import { FORCES_AND_TALLY, FORCES_ONLY, type Forces, type Profile } from '../../forces/forces.ts';
-import { volumeOf } from '../../model/box.ts';
+import type { Forces, Profile } from '../../forces/forces.ts';
 import { InstabilityError } from '../../model/errors.ts';
 import { cloneState, copyState, type Frame, frameOf, type State } from '../../model/state.ts';
 import type { Topology } from '../../model/topology.ts';
-import { PS_PER_FS } from '../../model/units.ts';
-import { explainInstability, LARGEST_MOVE_NM } from '../instability.ts';
+import { explainInstability } from '../instability.ts';
 import type { Sample } from '../sample.ts';
 import type { Annotations, BackendName, RunSettings, Simulation, Snapshot } from '../simulation.ts';
-import { kineticEnergyOf, removeCenterOfMassMotion } from '../velocities.ts';
-import { BAROSTAT_INTERVAL, cellRescalingFactor, checkBoxHoldsCutoff } from './cell-rescaling.ts';
-import { langevin } from './langevin.ts';
-import { MolecularPressure } from './molecular-pressure.ts';
+import { checkCombination } from './combinations.ts';
+import type { Integrator } from './integrator.ts';
+import { INTEGRATORS } from './integrators.ts';
 import { sampleCartesian } from './sampler.ts';
-import { type CartesianSetup, checkCombination } from './setup.ts';
-import type { Thermostat, ThermostatSystem } from './thermostat.ts';
-import { velocityRescaling } from './velocity-rescaling.ts';
-
-const THERMOSTATS: Record<RunSettings['thermostat'], (system: ThermostatSystem) => Thermostat | undefined> = {
-  none: () => undefined,
-  langevin,
-  'v-rescale': velocityRescaling,
-};
+import type { CartesianSetup } from './setup.ts';
+import { Stages } from './stages.ts';
+import type { Thermostat } from './thermostats/thermostat.ts';
+import { THERMOSTAT_SHAPE, THERMOSTATS } from './thermostats/thermostats.ts';
 
 /** Cartesian dynamics in double precision on the host, with forces from any back end. */
 export class HostSimulation implements Simulation {
@@ -32,189 +24,108 @@ export class HostSimulation implements Simulation {
   readonly degreesOfFreedom: number;
   readonly notes: readonly string[];
   readonly annotations: Annotations;
-  private readonly state: State;
-  private readonly masses: Float64Array;
-  private readonly constraints: MixedSolver;
+  private readonly stages: Stages;
   private readonly limits: SolverLimits = { tolerance: 0, maxIterations: MAX_ITERATIONS, timestep: 0 };
-  private readonly molecular: MolecularPressure;
-  private readonly stepStart: Float64Array;
-  private settings: RunSettings;
-  private thermostat: Thermostat | undefined;
-  private evaluated: 'nothing' | 'forces' | 'tally' = 'nothing';
-  private heat = 0;
-  private midStepKineticEnergy = Number.NaN;
+  private thermostat: Thermostat;
+  private integrator: Integrator;
 
   constructor(
     private readonly setup: CartesianSetup,
     private readonly forces: Forces,
     readonly backend: BackendName,
   ) {
-    const shares = shareOutConstraints(setup.constraints, setup.settings.constraintMethod);
+    const { settings } = setup;
+    const shares = shareOutConstraints(setup.constraints, settings.constraintMethod);
     this.topology = setup.system.topology;
     this.degreesOfFreedom = setup.degreesOfFreedom;
     this.notes = [...setup.notes, ...shares.map(describeShare)];
     this.annotations = { rigidParts: rigidPartsOf(setup.constraints) };
-    this.state = setup.state;
-    this.masses = setup.system.masses;
-    this.constraints = new MixedSolver(shares, this.limits);
-    this.molecular = new MolecularPressure(setup.system);
-    this.stepStart = new Float64Array(setup.state.positions.length);
-    this.settings = setup.settings;
-    this.update(setup.settings);
+    this.stages = new Stages(setup, forces, new MixedSolver(shares, this.limits));
+    this.thermostat = THERMOSTATS[settings.thermostat](this.stages);
+    this.integrator = INTEGRATORS[settings.integrator](this.stages, this.thermostat);
+    this.update(settings);
   }
 
   get step(): number {
-    return this.state.step;
+    return this.setup.state.step;
   }
 
   get time(): number {
-    return this.state.time;
+    return this.setup.state.time;
   }
 
   async advance(steps: number): Promise<void> {
+    const { state, system } = this.setup;
     try {
-      for (let remaining = steps; remaining > 0; remaining--) await this.takeStep(remaining === 1);
+      for (let remaining = steps; remaining > 0; remaining--) {
+        await this.integrator.step(remaining === 1);
+        state.step++;
+        state.time += this.stages.timestep;
+      }
     } catch (error) {
       throw error instanceof InstabilityError
-        ? explainInstability(error, this.setup.system, this.settings, this.step + 1)
+        ? explainInstability(error, system, this.stages.settings, this.step + 1)
         : error;
     }
   }
 
-  /** One constrained velocity Verlet step (RATTLE; Andersen 1983), with the thermostat in the middle of the drift. */
-  private async takeStep(wantsTally: boolean): Promise<void> {
-    const { state, thermostat } = this;
-    const timestep = this.settings.timestep * PS_PER_FS;
-    if (this.evaluated === 'nothing' || this.barostatActs(state.step)) await this.ensureTally();
-    const scaling = this.barostatActs(state.step) ? this.barostatScaling() : 1;
-
-    if (this.setup.fixedCenterOfMass) this.heat -= removeCenterOfMassMotion(this.masses, state.velocities);
-    this.stepStart.set(state.positions);
-    this.kick(timestep / 2);
-    if (thermostat) this.driftWithThermostat(thermostat, timestep);
-    else this.drift(timestep);
-    this.constraints.constrainDrift(this.stepStart, state.positions, state.velocities, timestep);
-    if (scaling !== 1) this.scaleBox(scaling);
-
-    const tally = wantsTally || this.barostatActs(state.step + 1);
-    await this.forces.evaluate(state, tally ? FORCES_AND_TALLY : FORCES_ONLY);
-    this.evaluated = tally ? 'tally' : 'forces';
-    this.kick(timestep / 2);
-    this.constraints.projectVelocities(state.positions, state.velocities);
-    state.step++;
-    state.time += timestep;
-  }
-
-  private kick(duration: number): void {
-    const { velocities, forces } = this.state;
-    const { inverseMasses } = this.setup.constraints;
-    const fastest = LARGEST_MOVE_NM / (2 * duration);
-    let stable = true;
-    for (let atom = 0; atom < inverseMasses.length; atom++) {
-      const gain = duration * inverseMasses[atom];
-      for (let n = 3 * atom; n < 3 * atom + 3; n++) {
-        velocities[n] += gain * forces[n];
-        if (!(Math.abs(velocities[n]) < fastest)) stable = false;
-      }
-    }
-    if (stable) return;
-    const runaways = [...inverseMasses.keys()].filter((atom) =>
-      velocities.subarray(3 * atom, 3 * atom + 3).some((v) => !(Math.abs(v) < fastest)),
-    );
-    throw new InstabilityError('atoms flew apart', runaways);
-  }
-
-  private drift(duration: number): void {
-    const { positions, velocities } = this.state;
-    for (let n = 0; n < positions.length; n++) positions[n] += duration * velocities[n];
-  }
-
-  private driftWithThermostat(thermostat: Thermostat, timestep: number): void {
-    const { velocities, step } = this.state;
-    this.constraints.projectVelocities(this.stepStart, velocities);
-    this.drift(timestep / 2);
-    this.midStepKineticEnergy = kineticEnergyOf(this.masses, velocities);
-    thermostat.act(velocities, this.midStepKineticEnergy, step, this.settings);
-    if (thermostat.breaksConstraints) this.constraints.projectVelocities(this.stepStart, velocities);
-    this.heat += kineticEnergyOf(this.masses, velocities) - this.midStepKineticEnergy;
-    this.drift(timestep / 2);
-  }
-
-  private barostatActs(step: number): boolean {
-    return this.settings.pressure !== null && step % BAROSTAT_INTERVAL === 0;
-  }
-
-  private barostatScaling(): number {
-    const { state, molecular } = this;
-    const cell = {
-      volume: state.box ? volumeOf(state.box) : Number.NaN,
-      moleculeCount: molecular.molecules.count,
-      molecularVirial: molecular.virial(state, this.forces.tally.virial),
-    };
-    return cellRescalingFactor(cell, state.step, this.settings);
-  }
-
-  private scaleBox(factor: number): void {
-    this.molecular.scale(this.state, factor);
-    if (this.state.box) checkBoxHoldsCutoff(this.state.box, this.setup.model.cutoff);
-  }
-
-  private async ensureTally(): Promise<void> {
-    if (this.evaluated !== 'tally') await this.forces.evaluate(this.state, FORCES_AND_TALLY);
-    this.evaluated = 'tally';
-  }
-
   async sample(): Promise<Sample> {
-    await this.ensureTally();
-    return sampleCartesian(this.setup, this.state, this.forces.tally, this.molecular, {
-      midStepKineticEnergy: Number.isNaN(this.midStepKineticEnergy) ? undefined : this.midStepKineticEnergy,
-      heat: this.settings.pressure === null ? this.heat : undefined,
-      constraintIterations: this.constraints.report.iterations,
-      constraintVirial: constraintVirial(this.constraints, this.masses, this.state, this.limits.timestep),
+    const { stages } = this;
+    await stages.evaluate(true);
+    const state = this.observedState();
+    const heat = stages.heat - this.ownEnergy();
+    return sampleCartesian(this.setup, state, this.forces.tally, stages.molecular, {
+      midStepKineticEnergy: Number.isNaN(stages.midStepKineticEnergy) ? undefined : stages.midStepKineticEnergy,
+      heat: Number.isNaN(heat) ? undefined : heat,
+      constraintIterations: stages.constraints.report.iterations,
+      constraintVirial: constraintVirial(stages.constraints, stages.masses, state, stages.timestep),
     });
   }
 
   async readFrame(): Promise<Frame> {
-    return frameOf(this.state);
+    return frameOf(this.setup.state);
   }
 
   update(settings: RunSettings): void {
-    checkCombination(this.setup.system, this.state, settings);
-    if (!this.thermostat || settings.thermostat !== this.settings.thermostat) {
-      this.thermostat = THERMOSTATS[settings.thermostat]({
-        masses: this.masses,
-        degreesOfFreedom: this.degreesOfFreedom,
-      });
-      this.midStepKineticEnergy = Number.NaN;
+    const { stages } = this;
+    const before = stages.settings;
+    checkCombination(this.setup.system, stages.state, settings);
+    const energyBefore = this.ownEnergy();
+    stages.settings = settings;
+    try {
+      const differs = (name: keyof RunSettings): boolean => settings[name] !== before[name];
+      if (THERMOSTAT_SHAPE.some(differs) || differs('integrator') || differs('innerSteps')) this.replaceMethods();
+    } catch (error) {
+      stages.settings = before;
+      throw error;
     }
-    this.settings = settings;
+    // Turning a knob of the baths is work done from outside.
+    stages.heat += this.ownEnergy() - energyBefore || 0;
     this.limits.tolerance = settings.constraintTolerance;
-    this.limits.timestep = settings.timestep * PS_PER_FS;
+    this.limits.timestep = stages.timestep;
   }
 
   async snapshot(): Promise<Snapshot> {
+    const { stages } = this;
     const extras: Record<string, Float64Array> = {
       ...this.forces.snapshot?.(),
-      heat: Float64Array.of(this.heat),
-      midStepKineticEnergy: Float64Array.of(this.midStepKineticEnergy),
+      heat: Float64Array.of(stages.heat),
+      midStepKineticEnergy: Float64Array.of(stages.midStepKineticEnergy),
     };
-    this.constraints.parts.forEach(({ memory }, part) => {
-      if (memory) extras[`constraints${part}`] = memory.slice();
-    });
-    return { state: cloneState(this.state), extras };
+    for (const [name, memory] of this.memories()) extras[name] = memory.slice();
+    return { state: cloneState(this.observedState()), extras };
   }
 
   async restore({ state, extras }: Snapshot): Promise<void> {
-    copyState(state, this.state);
+    const { stages } = this;
+    copyState(state, stages.state);
     this.forces.restore?.(extras);
-    this.heat = extras.heat?.[0] ?? 0;
-    this.midStepKineticEnergy = (this.thermostat && extras.midStepKineticEnergy?.[0]) ?? Number.NaN;
-    this.constraints.parts.forEach(({ memory }, part) => {
-      const saved = extras[`constraints${part}`];
-      if (saved?.length === memory?.length) memory?.set(saved);
-      else memory?.fill(0);
-    });
-    this.evaluated = 'nothing';
+    this.replaceMethods();
+    stages.heat = extras.heat?.[0] ?? 0;
+    if (this.thermostat.middle) stages.midStepKineticEnergy = extras.midStepKineticEnergy?.[0] ?? Number.NaN;
+    for (const { memory } of stages.constraints.parts) memory?.fill(0);
+    for (const [name, memory] of this.memories()) if (extras[name]?.length === memory.length) memory.set(extras[name]);
+    stages.evaluated = 'nothing';
   }
 
   async profile(): Promise<Profile | undefined> {
@@ -223,5 +134,43 @@ export class HostSimulation implements Simulation {
 
   dispose(): void {
     this.forces.dispose();
+  }
+
+  /** Starts the thermostat and the integrator afresh from the settings. */
+  private replaceMethods(): void {
+    const { stages } = this;
+    this.thermostat = THERMOSTATS[stages.settings.thermostat](stages);
+    if (this.integrator.owesConstraintImpulse) stages.constrainVelocities();
+    this.integrator = INTEGRATORS[stages.settings.integrator](stages, this.thermostat);
+    stages.midStepKineticEnergy = Number.NaN;
+  }
+
+  /** The energy in the variables of thermostat and integrator. */
+  private ownEnergy(): number {
+    return (this.thermostat.energy?.() ?? 0) + (this.integrator.energy?.() ?? 0);
+  }
+
+  /** The state with velocities that meet the constraints, whatever the integrator carries. */
+  private observedState(): State {
+    const { state } = this.setup;
+    if (!this.integrator.owesConstraintImpulse) return state;
+    const velocities = state.velocities.slice();
+    this.stages.constrainVelocities(velocities);
+    return { ...state, velocities };
+  }
+
+  /** What the methods remember beyond the state, under names that other methods will not take for theirs. */
+  private memories(): [string, Float64Array][] {
+    const { settings, constraints, state } = this.stages;
+    const named: [string, Float64Array | undefined][] = [
+      [`thermostat-${settings.thermostat}`, this.thermostat.memory],
+      [`integrator-${settings.integrator}`, this.integrator.memory],
+      ['unconstrainedVelocities', this.integrator.owesConstraintImpulse ? state.velocities : undefined],
+      ...constraints.parts.map(({ memory }, part): [string, Float64Array | undefined] => [
+        `constraints${part}`,
+        memory,
+      ]),
+    ];
+    return named.filter((entry): entry is [string, Float64Array] => entry[1] !== undefined);
   }
 }

@@ -52,15 +52,20 @@ export class MolecularPressure {
 
   /** Scales the box and the centres of mass, carrying each molecule along unchanged. */
   scale({ positions, box }: State, factor: number): void {
+    this.scaleCentres(positions, factor);
+    for (let n = 0; box && n < 9; n++) box[n] *= factor;
+  }
+
+  /** Scales the centres of mass in positions or velocities, and leaves what is relative to them. */
+  scaleCentres(values: Float64Array, factor: number): void {
     const { count, offsets, members } = this.molecules;
     for (let molecule = 0; molecule < count; molecule++) {
       for (let axis = 0; axis < 3; axis++) {
-        const shift = (factor - 1) * this.average(molecule, positions, axis);
+        const shift = (factor - 1) * this.average(molecule, values, axis);
         for (let slot = offsets[molecule]; slot < offsets[molecule + 1]; slot++)
-          positions[3 * members[slot] + axis] += shift;
+          values[3 * members[slot] + axis] += shift;
       }
     }
-    for (let n = 0; box && n < 9; n++) box[n] *= factor;
   }
 
   private average(molecule: number, values: Float64Array, axis: number): number {

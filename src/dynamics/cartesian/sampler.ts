@@ -6,7 +6,7 @@ import type { State } from '../../model/state.ts';
 import { totalMass } from '../../model/system.ts';
 import { BAR_PER_KJ_MOL_NM3, G_CM3_PER_AMU_NM3 } from '../../model/units.ts';
 import type { Sample } from '../sample.ts';
-import { kineticEnergyOf } from '../velocities.ts';
+import { kineticEnergyOf, removeCenterOfMassMotion } from '../velocities.ts';
 import type { MolecularPressure } from './molecular-pressure.ts';
 import type { CartesianSetup } from './setup.ts';
 
@@ -46,6 +46,7 @@ export function sampleCartesian(
     constraintError: largestConstraintError(setup.constraints, state.positions),
     constraintIterations: record.constraintIterations,
     ...(record.constraintVirial !== undefined && { constraintVirial: record.constraintVirial }),
+    ...(!setup.fixedCenterOfMass && { driftShare: driftShareOf(setup.system.masses, state.velocities) }),
     ...(volume && {
       pressure:
         (BAR_PER_KJ_MOL_NM3 * (2 * molecular.kineticEnergy(state) + molecular.virial(state, tally.virial))) /
@@ -54,4 +55,8 @@ export function sampleCartesian(
       density: (G_CM3_PER_AMU_NM3 * totalMass(setup.system)) / volume,
     }),
   };
+}
+
+function driftShareOf(masses: Float64Array, velocities: Float64Array): number {
+  return (100 * removeCenterOfMassMotion(masses, velocities.slice())) / (kineticEnergyOf(masses, velocities) || 1);
 }

@@ -12,6 +12,7 @@ import { repartitionHydrogenMass } from '../hydrogen-mass.ts';
 import type { SetupContext } from '../setup-context.ts';
 import type { RunSettings } from '../simulation.ts';
 import { drawVelocities, kineticEnergyOf, removeCenterOfMassMotion, scaleVelocities } from '../velocities.ts';
+import { checkCombination, hasHeldAtoms } from './combinations.ts';
 import { minimize } from './minimizer.ts';
 
 /** A Cartesian run with every decision made; the host's step and the device's both start from this. */
@@ -73,21 +74,6 @@ export async function setUpCartesian(
     );
   }
   return setup;
-}
-
-/** Refuses settings that make no sense together. */
-export function checkCombination(system: System, state: State, settings: RunSettings): void {
-  if (settings.pressure === null) return;
-  if (!state.box) throw new InputError('A pressure needs a periodic box, and this run has none.');
-  if (settings.thermostat === 'none')
-    throw new InputError('The barostat needs a thermostat: it samples at a set temperature.');
-  if (system.terms.walls.count > 0 || hasHeldAtoms(system)) {
-    throw new InputError('A barostat would move the walls or fixed atoms of this system, so it cannot have one.');
-  }
-}
-
-function hasHeldAtoms({ masses, terms }: System): boolean {
-  return masses.filter((mass) => mass === 0).length > terms.virtualSites.count;
 }
 
 /** If so, momentum is not conserved, and removing it would be a disturbance. */

@@ -1,16 +1,20 @@
 import { gaussian3At, Stream } from '../../math/random.ts';
 import { InputError } from '../../model/errors.ts';
 import { BOLTZMANN, PS_PER_FS } from '../../model/units.ts';
-import type { Thermostat } from '../cartesian/thermostat.ts';
-import { velocityRescaling } from '../cartesian/velocity-rescaling.ts';
 import type { RunSettings } from '../simulation.ts';
+import { rescalingGrowth } from '../stochastic-rescaling.ts';
 import { scaleVelocities } from '../velocities.ts';
 import type { Mechanism } from './mechanism.ts';
 
 const OFFERED_THERMOSTATS: readonly RunSettings['thermostat'][] = ['none', 'langevin', 'v-rescale'];
 
 /** Refuses the ways of holding temperature and pressure that internal coordinates do not offer. */
-export function checkEnsemble(method: string, { thermostat, pressure }: RunSettings): void {
+export function checkEnsemble(method: string, { thermostat, pressure, integrator, innerSteps }: RunSettings): void {
+  if (integrator !== 'verlet' || innerSteps > 1) {
+    throw new InputError(
+      `${method} has an integrator of its own. Leave the integrator and its inner steps as they are.`,
+    );
+  }
   if (pressure !== null) throw new InputError(`${method} has no barostat. Leave the pressure off.`);
   if (!OFFERED_THERMOSTATS.includes(thermostat)) {
     throw new InputError(`${method} has no thermostat "${thermostat}". Choose from ${OFFERED_THERMOSTATS.join(', ')}.`);
@@ -26,7 +30,6 @@ export class HeatBath<Settings> {
   private readonly momenta: Float64Array;
   private readonly noise = new Float64Array(3);
   private readonly projected: Float64Array;
-  private readonly rescaling: Thermostat;
 
   constructor(
     private readonly mechanism: Mechanism<Settings>,
@@ -35,7 +38,6 @@ export class HeatBath<Settings> {
     this.rootInertias = mechanism.inertias.map(Math.sqrt);
     this.momenta = new Float64Array(3 * mechanism.inertias.length);
     this.projected = new Float64Array(mechanism.motion.length);
-    this.rescaling = velocityRescaling({ masses: mechanism.inertias, degreesOfFreedom });
   }
 
   /** Starting velocities, at exactly the set temperature. */
@@ -51,7 +53,7 @@ export class HeatBath<Settings> {
   act(kineticEnergy: number, step: number, settings: RunSettings): void {
     const { motion } = this.mechanism;
     if (settings.thermostat === 'v-rescale') {
-      this.rescaling.act(motion, kineticEnergy, step, settings);
+      scaleVelocities(motion, Math.sqrt(rescalingGrowth(kineticEnergy, this.degreesOfFreedom, step, settings)));
       return;
     }
     const kept = Math.exp(-settings.friction * settings.timestep * PS_PER_FS);

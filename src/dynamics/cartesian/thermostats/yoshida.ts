@@ -1,0 +1,20 @@
+import type { RunSettings } from '../../simulation.ts';
+
+const FOURTH = 1 / (2 - Math.cbrt(2));
+/** Yoshida's (1990) solution A, outermost first. In the opposite order the same weights give only fourth order. */
+const SIXTH = [0.78451361047756, 0.235573213359357, -1.17767998417887];
+
+/** Steps of these lengths in turn raise a symmetric second-order scheme to the order named. */
+export const YOSHIDA_WEIGHTS: Record<RunSettings['bathOrder'], readonly number[]> = {
+  second: [1],
+  fourth: [FOURTH, 1 - 2 * FOURTH, FOURTH],
+  sixth: [...SIXTH, 1 - 2 * (SIXTH[0] + SIXTH[1] + SIXTH[2]), ...SIXTH.toReversed()],
+};
+
+/**
+ * How many times to repeat them for a bath whose fastest rate is `rate`. Near equilibrium it is once, and the step
+ * is reversible; after a jump of temperature the bath is stiff, and the backward steps would otherwise overflow.
+ */
+export function repeatsFor(rate: number, duration: number): number {
+  return Math.max(1, Math.min(10_000, Math.ceil(2 * rate * duration)));
+}
