@@ -1,4 +1,7 @@
 // Arithmetic on four single-precision lanes.
+//
+// Hot loops throughout are written as do-while: V8 hoists nothing out of a loop whose body might not run, and even moves
+// what was computed before such a loop into it.
 
 @inline export function splat(value: f32): v128 { return f32x4.splat(value); }
 @inline export function zero(): v128 { return f32x4.splat(0); }

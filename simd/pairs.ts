@@ -98,7 +98,9 @@ function computeLong(part: Part): void { computeRuns(part, Law.Long); }
   const stretch = splat(model.stretch);
   let forceX = zero(), forceY = zero(), forceZ = zero(), energy = zero(), virial = zero();
 
-  for (let cursor = run.first, end = run.end; cursor < end; cursor += 4) {
+  const end = run.end;
+  let cursor = run.first;
+  do {
     const entry = load<u32>(cursor);
     const offset = recordOfEntry(entry);
     const other = clusters + offset;
@@ -114,7 +116,7 @@ function computeLong(part: Part): void { computeRuns(part, Law.Long); }
       potential = scale(inverse2, NM_PER_ANGSTROM);
       push = mul(add(potential, potential), inverse2);
     } else {
-      const inverse = f32x4.sqrt(inverse2);
+      const inverse = mul(f32x4.sqrt(r2), inverse2);
       const t = mulAdd(r2, stretch, splat(-1));
       push = sub(mul(inverse, inverse2), polynomial(forceTerms, law, t));
       if (tally) potential = sub(inverse, polynomial(model.energyTerms, law == Law.Constant ? 2 : ENERGY_TERMS, t));
@@ -144,7 +146,7 @@ function computeLong(part: Part): void { computeRuns(part, Law.Long); }
     v128.store(sum, mulSub(push, dx, v128.load(sum, X)), X);
     v128.store(sum, mulSub(push, dy, v128.load(sum, Y)), Y);
     v128.store(sum, mulSub(push, dz, v128.load(sum, Z)), Z);
-  }
+  } while ((cursor += 4) < end);
 
   addSumTo(sums + own + X, forceX);
   addSumTo(sums + own + Y, forceY);

@@ -15,8 +15,8 @@ export class Part {
   sums: usize;
   /** For each cluster, whether the part may have added to its sums. */
   touched: Span<bool>;
-  /** For each cluster, the lanes that the atom in hand must not be paired with. Zero between atoms. */
-  barred: Span<u8>;
+  /** For each cluster, its pairs with the cluster in hand that must not be listed. Zero between uses. */
+  barred: Span<u16>;
 
   /** The list: entries grow up from `listStart`, runs grow down from `listEnd` to `lastRun`. */
   listStart: usize;
@@ -54,7 +54,7 @@ export function createParts(count: i32): void {
     const part = partAt(index);
     part.sums = allocateRecords();
     part.touched = allocateSpan<bool>(atoms().clusterCapacity);
-    part.barred = allocateSpan<u8>(atoms().clusterCapacity);
+    part.barred = allocateSpan<u16>(atoms().clusterCapacity);
   }
 }
 

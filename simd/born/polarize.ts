@@ -26,15 +26,18 @@ function polarizeWithLaterAtoms(part: Part, slot: i32): void {
   const quarterInverse = scale(loadSplat(results + own + INVERSE_BORN_RADIUS), 0.25);
   let forceX = zero(), forceY = zero(), forceZ = zero(), energy = zero(), byRadius = zero();
   let charges = v128.and(charge, lanesAfter(slot));
-  for (let offset = (slot >> 2) * RECORD, end = atoms().clusterCount * RECORD; offset < end; offset += RECORD) {
+  const end = atoms().clusterCount * RECORD;
+  let offset = (slot >> 2) * RECORD;
+  do {
     const other = clusters + offset, sum = sums + offset;
     const dx = sub(x, v128.load(other, X)), dy = sub(y, v128.load(other, Y)), dz = sub(z, v128.load(other, Z));
     const r2 = squaredLength(dx, dy, dz);
     const exponent = mul(r2, mul(quarterInverse, v128.load(results + offset, INVERSE_BORN_RADIUS)));
     const fall = decay(exponent);
     const overlap = mul(mul(radius, v128.load(results + offset, BORN_RADIUS)), fall);
-    const inverse2 = reciprocal(add(r2, overlap));
-    const pairEnergy = mul(mul(charges, v128.load(other, W)), f32x4.sqrt(inverse2));
+    const effective2 = add(r2, overlap);
+    const inverse2 = reciprocal(effective2);
+    const pairEnergy = mul(mul(charges, v128.load(other, W)), mul(f32x4.sqrt(effective2), inverse2));
     const steepness = mul(pairEnergy, inverse2);
     const push = mulSub(steepness, scale(fall, 0.25), steepness);
     const pairByRadius = mul(steepness, mulAdd(overlap, exponent, overlap));
@@ -48,7 +51,7 @@ function polarizeWithLaterAtoms(part: Part, slot: i32): void {
     v128.store(sum, mulSub(push, dz, v128.load(sum, Z)), Z);
     v128.store(sum, add(v128.load(sum, W), pairByRadius), W);
     charges = charge;
-  }
+  } while ((offset += RECORD) < end);
   addSumTo(sums + own + X, forceX);
   addSumTo(sums + own + Y, forceY);
   addSumTo(sums + own + Z, forceZ);

@@ -19,7 +19,9 @@ function pushLaterAtoms(part: Part, slot: i32): void {
   const factor = loadSplat(results + own + ENERGY_BY_INTEGRAL);
   const squaredFar = splat(solvent().squaredFar);
   let forceX = zero(), forceY = zero(), forceZ = zero();
-  for (let offset = ownRecord, end = atoms().clusterCount * RECORD; offset < end; offset += RECORD) {
+  const end = atoms().clusterCount * RECORD;
+  let offset = ownRecord;
+  do {
     const other = clusters + offset, sum = sums + offset;
     const dx = sub(x, v128.load(other, X)), dy = sub(y, v128.load(other, Y)), dz = sub(z, v128.load(other, Z));
     const r2 = squaredLength(dx, dy, dz);
@@ -43,7 +45,7 @@ function pushLaterAtoms(part: Part, slot: i32): void {
     v128.store(sum, mulAdd(pull, dx, v128.load(sum, X)), X);
     v128.store(sum, mulAdd(pull, dy, v128.load(sum, Y)), Y);
     v128.store(sum, mulAdd(pull, dz, v128.load(sum, Z)), Z);
-  }
+  } while ((offset += RECORD) < end);
   addSumTo(sums + own + X, forceX);
   addSumTo(sums + own + Y, forceY);
   addSumTo(sums + own + Z, forceZ);

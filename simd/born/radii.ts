@@ -23,7 +23,9 @@ function descreenWithLaterAtoms(part: Part, slot: i32): void {
   const screen = loadSplat(constants + own + SCREEN_RADIUS);
   const squaredFar = splat(solvent().squaredFar);
   let integral = zero();
-  for (let offset = ownRecord, end = atoms().clusterCount * RECORD; offset < end; offset += RECORD) {
+  const end = atoms().clusterCount * RECORD;
+  let offset = ownRecord;
+  do {
     const other = clusters + offset;
     const r2 = squaredLength(sub(x, v128.load(other, X)), sub(y, v128.load(other, Y)), sub(z, v128.load(other, Z)));
     const otherScreen = v128.load(constants + offset, SCREEN_RADIUS);
@@ -44,7 +46,7 @@ function descreenWithLaterAtoms(part: Part, slot: i32): void {
     }
     integral = add(integral, ofOwn);
     addTo(sums + offset + W, ofOther);
-  }
+  } while ((offset += RECORD) < end);
   addSumTo(sums + own + W, integral);
 }
 

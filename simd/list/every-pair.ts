@@ -4,7 +4,8 @@
 import { atoms } from '../atoms';
 import { allocate } from '../memory';
 import { Part, partAt, partCount } from '../parts';
-import { addRun, ALL_LANES, allocateList, barPartners, entryOf, RUN_BYTES, unbarPartners } from './runs';
+import { barPartners, unbarPartners } from './barred';
+import { addRun, ALL_LANES, allocateList, entryOf, RUN_BYTES } from './runs';
 
 /** Clusters this close after an atom's own get entries of their own, so that most atoms need only two runs. */
 const NEARBY_CLUSTERS = 8;
@@ -40,20 +41,22 @@ function lanesWithAtoms(cluster: i32): u32 {
 function listAtom(part: Part, slot: i32, cursor: usize, everyCluster: usize): usize {
   const clusterCount = atoms().clusterCount;
   const first = cursor;
-  barPartners(part, slot);
+  barPartners(part, slot >> 2);
   let stretchStart = slot >> 2;
   for (let cluster = slot >> 2; cluster <= clusterCount; cluster++) {
     const isLast = cluster == clusterCount;
-    if (!isLast && !part.barred[cluster] && cluster >= (slot >> 2) + NEARBY_CLUSTERS) continue;
-    if (cluster > stretchStart) addRun(part, slot, everyCluster + 4 * stretchStart, everyCluster + 4 * cluster, 0, 0, 0);
+    const barred = isLast ? ALL_LANES : (<u32>part.barred[cluster] >> (4 * (slot & 3))) & ALL_LANES;
+    if (!barred && cluster >= (slot >> 2) + NEARBY_CLUSTERS) continue;
+    const stretch = everyCluster + 4 * stretchStart;
+    if (cluster > stretchStart) addRun(part, slot, stretch, everyCluster + 4 * cluster, 0, 0, 0);
     stretchStart = cluster + 1;
     if (isLast) break;
-    const lanes = lanesWithAtoms(cluster) & ~<u32>part.barred[cluster];
+    const lanes = lanesWithAtoms(cluster) & ~barred;
     if (!lanes) continue;
     store<u32>(cursor, entryOf(cluster, lanes));
     cursor += 4;
   }
-  unbarPartners(part, slot);
+  unbarPartners(part, slot >> 2);
   if (cursor > first) addRun(part, slot, first, cursor, 0, 0, 0);
   return cursor;
 }

@@ -1,7 +1,7 @@
 // The pair list. A run pairs one atom, moved by a lattice vector, with a sequence of entries. An entry is the offset of
 // a cluster's record, and in its low four bits the lanes that count.
 
-import { atoms, RECORD, X, Y, Z } from '../atoms';
+import { RECORD, X, Y, Z } from '../atoms';
 import { cell } from '../cell';
 import { splat } from '../lanes';
 import { allocate } from '../memory';
@@ -49,29 +49,8 @@ export class Run {
   run.alongC = <i8>c;
 }
 
-@inline function laneOf(slot: i32): u8 { return 1 << <u8>(slot & 3); }
-
-/** Bars the atom in `slot` from its excluded partners, from itself, and from the earlier lanes of its cluster. */
-@inline export function barPartners(part: Part, slot: i32): void {
-  const all = atoms();
-  const atom = all.atomOfSlot[slot];
-  const barred = part.barred;
-  barred[slot >> 2] = 2 * laneOf(slot) - 1;
-  for (let n = all.exclusionStarts[atom], end = all.exclusionStarts[atom + 1]; n < end; n++) {
-    const partner = all.slotOfAtom[all.excluded[n]];
-    barred[partner >> 2] |= laneOf(partner);
-  }
-}
-
-@inline export function unbarPartners(part: Part, slot: i32): void {
-  const all = atoms();
-  const atom = all.atomOfSlot[slot];
-  const barred = part.barred;
-  barred[slot >> 2] = 0;
-  for (let n = all.exclusionStarts[atom], end = all.exclusionStarts[atom + 1]; n < end; n++) {
-    barred[all.slotOfAtom[all.excluded[n]] >> 2] = 0;
-  }
-}
+/** Entries are written four at a time. */
+@inline export function roomForRun(entries: i32): usize { return 4 * (entries + 4) + RUN_BYTES; }
 
 export function allocateList(part: Part, bytes: usize): void {
   const whole = (bytes + RUN_BYTES - 1) & ~(RUN_BYTES - 1);

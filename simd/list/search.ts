@@ -2,11 +2,13 @@
 
 import { atoms, NO_ATOM, RECORD, X, Y, Z } from '../atoms';
 import { cell } from '../cell';
-import { add, splat, squaredLength, sub } from '../lanes';
-import { clear, Span } from '../memory';
+import { add } from '../lanes';
+import { clear } from '../memory';
 import { firstClusterOf, Part, partAt } from '../parts';
-import { grid, sliceOf } from './grid';
-import { addRun, barPartners, RUN_BYTES, unbarPartners } from './runs';
+import { barPartners, unbarPartners } from './barred';
+import { findCandidates, testCandidates } from './candidates';
+import { Candidates, grid } from './grid';
+import { addRun, ALL_LANES, roomForRun } from './runs';
 
 /** More than can be allocated, and still safe to add to. */
 const MOST_BYTES: usize = 1 << 31;
@@ -16,13 +18,16 @@ export function searchPairs(index: i32, thread: i32): void {
   const part = partAt(index);
   const first = firstClusterOf(index);
   const end = firstClusterOf(index + 1);
-  const candidates = changetype<Span<i32>>(grid().candidates + <usize>thread * 4 * all.clusterCapacity);
   memory.copy(grid().listed + first * RECORD, all.clusters + first * RECORD, (end - first) * RECORD);
   clear(part.touched, all.clusterCount);
   part.lastRun = part.listEnd;
   part.listBytes = 0;
   let cursor = part.listStart;
-  for (let cluster = first; cluster < end; cluster++) cursor = searchCluster(part, cluster, candidates, cursor);
+  for (let cluster = first; cluster < end; cluster++) {
+    barPartners(part, cluster);
+    cursor = searchCluster(part, cluster, grid().candidates[thread], cursor);
+    unbarPartners(part, cluster);
+  }
   part.listBytes += bytesInUse(part, cursor);
 }
 
@@ -32,7 +37,7 @@ export function searchPairs(index: i32, thread: i32): void {
 
 /** A list that is full starts over, and from then on only counts how much room it needs. */
 @inline function makeRoom(part: Part, cursor: usize, entries: i32): usize {
-  const wanted = <usize>entries * 4 + RUN_BYTES;
+  const wanted = roomForRun(entries);
   if (cursor + wanted <= part.lastRun) return cursor;
   part.listBytes = min<usize>(part.listBytes + bytesInUse(part, cursor) + wanted, MOST_BYTES);
   part.lastRun = part.listEnd;
@@ -53,7 +58,7 @@ export function searchPairs(index: i32, thread: i32): void {
 }
 
 /** Tries each image of the cluster that comes within range of the cell. `cursor` is where the next entry goes. */
-function searchCluster(part: Part, cluster: i32, candidates: Span<i32>, cursor: usize): usize {
+function searchCluster(part: Part, cluster: i32, found: Candidates, cursor: usize): usize {
   const box = cell();
   const range = grid().range;
   const record = atoms().clusters + cluster * RECORD;
@@ -74,13 +79,13 @@ function searchCluster(part: Part, cluster: i32, candidates: Span<i32>, cursor: 
       const x = <f32>(b * box.bx + c * box.cx);
       for (let a = firstShift(highX + x, box.ax), lastA = lastShift(lowX + x, box.ax); a <= lastA; a++) {
         const shift = f32x4(x + <f32>(a * box.ax), y + <f32>(b * box.by), <f32>(c * box.cz), 0);
-        const count = findCandidates(part, cluster, add(low, shift), add(high, shift), candidates);
-        for (let lane = 0; count > 0 && lane < size; lane++) {
-          const slot = 4 * cluster + lane;
-          cursor = makeRoom(part, cursor, count);
-          const end = listNeighbors(part, slot, add(positionOf(record + 4 * lane), shift), candidates, count, cursor);
-          if (end > cursor) addRun(part, slot, cursor, end, a, b, c);
-          cursor = end;
+        findCandidates(cluster, add(low, shift), add(high, shift), found);
+        if (found.count == 0) continue;
+        testCandidates(part, record, shift, found);
+        for (let lane = 0; lane < size; lane++) {
+          const first = makeRoom(part, cursor, found.count);
+          cursor = listLane(lane, found, first);
+          if (cursor > first) addRun(part, 4 * cluster + lane, first, cursor, a, b, c);
         }
       }
     }
@@ -88,63 +93,16 @@ function searchCluster(part: Part, cluster: i32, candidates: Span<i32>, cursor: 
   return cursor;
 }
 
-/** The clusters from `cluster` on that lie in bins within range of the brick from `low` to `high`. */
-function findCandidates(part: Part, cluster: i32, low: v128, high: v128, candidates: Span<i32>): i32 {
-  const bins = grid();
-  const range = bins.range;
-  const columnsX = bins.columnsX, columnsY = bins.columnsY, layers = bins.layers;
-  const widthX = <f32>(cell().sizeX / columnsX), widthY = <f32>(cell().sizeY / columnsY);
-  const perZ = <f32>(layers / cell().sizeZ);
-  const lowX = f32x4.extract_lane(low, 0), lowY = f32x4.extract_lane(low, 1), lowZ = f32x4.extract_lane(low, 2);
-  const highX = f32x4.extract_lane(high, 0), highY = f32x4.extract_lane(high, 1), highZ = f32x4.extract_lane(high, 2);
-  const firstY = sliceOf(lowY - range, 1 / widthY, columnsY), lastY = sliceOf(highY + range, 1 / widthY, columnsY);
-  const lastX = sliceOf(highX + range, 1 / widthX, columnsX);
-  let count = 0;
-  for (let x = sliceOf(lowX - range, 1 / widthX, columnsX); x <= lastX; x++) {
-    const gapX = gapToSlice(lowX, highX, x, columnsX, widthX);
-    for (let y = firstY; y <= lastY; y++) {
-      const column = (x * columnsY + y) * (layers + 1);
-      if (bins.binStarts[column + layers] <= 4 * cluster) continue;
-      const gapY = gapToSlice(lowY, highY, y, columnsY, widthY);
-      const squaredReach = range * range - gapX * gapX - gapY * gapY;
-      if (squaredReach <= 0) continue;
-      const reach = sqrt(squaredReach);
-      const firstSlot = bins.binStarts[column + sliceOf(lowZ - reach, perZ, layers)];
-      const endSlot = bins.binStarts[column + sliceOf(highZ + reach, perZ, layers) + 1];
-      for (let other = max(firstSlot >> 2, cluster); 4 * other < endSlot; other++) {
-        candidates[count++] = other;
-        part.touched[other] = true;
-      }
-    }
-  }
-  return count;
-}
-
-@inline function gapToSlice(low: f32, high: f32, slice: i32, slices: i32, width: f32): f32 {
-  const start = (<f32>slice - 0.5 * <f32>slices) * width;
-  const gap = f32x4.pmax(splat(start - high), splat(low - start - width));
-  return f32x4.extract_lane(f32x4.pmax(gap, splat(0)), 0);
-}
-
-/** Writes an entry for each candidate that has a partner for the atom at `position`, and returns their end. */
-function listNeighbors(part: Part, slot: i32, position: v128, candidates: Span<i32>, count: i32, cursor: usize): usize {
-  const clusters = atoms().clusters;
-  const barred = part.barred;
-  const squaredRange = splat(grid().range * grid().range);
-  const x = v128.shuffle<f32>(position, position, 0, 0, 0, 0);
-  const y = v128.shuffle<f32>(position, position, 1, 1, 1, 1);
-  const z = v128.shuffle<f32>(position, position, 2, 2, 2, 2);
-  barPartners(part, slot);
-  for (let n = 0; n < count; n++) {
-    const other = candidates[n];
-    const offset = <usize>other * RECORD;
-    const at = clusters + offset;
-    const r2 = squaredLength(sub(v128.load(at, X), x), sub(v128.load(at, Y), y), sub(v128.load(at, Z), z));
-    const lanes = i32x4.bitmask(f32x4.lt(r2, squaredRange)) & ~<i32>barred[other];
-    // Without a branch: an empty entry is overwritten by the next.
-    store<u32>(cursor, <u32>offset | lanes);
-    cursor += <usize>(lanes != 0) << 2;
-  }
-  unbarPartners(part, slot);
+/** Writes an entry for each candidate that has a partner for one lane of the cluster in hand, and returns their end. */
+function listLane(lane: i32, found: Candidates, cursor: usize): usize {
+  const offsets = changetype<usize>(found.offsets), pairs = changetype<usize>(found.pairs);
+  const packings = grid().packings, end = 4 * found.count;
+  let at = 0;
+  do {
+    const lanes = v128.and(i32x4.shr_u(v128.load(pairs + at), 4 * lane), i32x4.splat(ALL_LANES));
+    const kept = i32x4.bitmask(i32x4.gt_s(lanes, i32x4.splat(0)));
+    v128.store(cursor, i8x16.swizzle(v128.or(v128.load(offsets + at), lanes), v128.load(packings + 16 * kept)));
+    cursor += 4 * popcnt(kept);
+  } while ((at += 16) < end);
   return cursor;
 }

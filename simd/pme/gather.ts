@@ -23,17 +23,19 @@ export function gatherMeshForces(piece: i32, thread: i32): void {
   const node = <i32>f32x4.extract_lane(coordinates, 0);
   // Sums over a and b for the eight points along c: the potential, and its slopes along a and b.
   let low = zero(), high = zero(), lowByA = zero(), highByA = zero(), lowByB = zero(), highByB = zero();
-  for (let a = 0; a < order; a++) {
+  let a = 0;
+  do {
     const values = grid.values + wrap(node + a, grid.a.size) * grid.planeBytes;
     let planeLow = zero(), planeHigh = zero(), planeLowByB = zero(), planeHighByB = zero();
-    for (let b = 0; b < order; b++) {
+    let b = 0;
+    do {
       const rowLow = v128.load(values + rows[b]), rowHigh = v128.load(values + rows[b], 16);
       const weight = loadSplat(weights + AXIS_BYTES + 4 * b), slope = loadSplat(slopes + AXIS_BYTES + 4 * b);
       planeLow = mulAdd(rowLow, weight, planeLow);
       planeHigh = mulAdd(rowHigh, weight, planeHigh);
       planeLowByB = mulAdd(rowLow, slope, planeLowByB);
       planeHighByB = mulAdd(rowHigh, slope, planeHighByB);
-    }
+    } while (++b < order);
     const weight = loadSplat(weights + 4 * a), slope = loadSplat(slopes + 4 * a);
     low = mulAdd(planeLow, weight, low);
     high = mulAdd(planeHigh, weight, high);
@@ -41,7 +43,7 @@ export function gatherMeshForces(piece: i32, thread: i32): void {
     highByA = mulAdd(planeHigh, slope, highByA);
     lowByB = mulAdd(planeLowByB, weight, lowByB);
     highByB = mulAdd(planeHighByB, weight, highByB);
-  }
+  } while (++a < order);
   const alongA = charge * <f32>grid.a.size * sumAlongC(lowByA, highByA, weights);
   const alongB = charge * <f32>grid.b.size * sumAlongC(lowByB, highByB, weights);
   const alongC = charge * <f32>grid.c.size * sumAlongC(low, high, slopes);

@@ -38,12 +38,13 @@ function spreadOntoSlab(first: i32, end: i32, room: Workspace): void {
       if (plane < first || plane >= end) continue;
       const values = grid.values + plane * grid.planeBytes;
       const planeLow = mul(low, loadSplat(weights + 4 * a)), planeHigh = mul(high, loadSplat(weights + 4 * a));
-      for (let b = 0; b < order; b++) {
+      let b = 0;
+      do {
         const row = values + rows[b];
         const weight = loadSplat(weights + AXIS_BYTES + 4 * b);
         v128.store(row, mulAdd(planeLow, weight, v128.load(row)));
         v128.store(row, mulAdd(planeHigh, weight, v128.load(row, 16)), 16);
-      }
+      } while (++b < order);
     }
   }
 }

@@ -41,14 +41,15 @@ export const AXIS_BYTES: u32 = 4 * WIDEST_STENCIL;
 @inline function weighAxis(fraction: v128, room: Workspace, offset: usize, order: i32, withSlopes: bool): void {
   const splines = mesh().splines;
   let low = v128.load(splines), high = v128.load(splines, 16), slopeLow = zero(), slopeHigh = zero();
-  for (let at = splines + AXIS_BYTES; at < splines + order * AXIS_BYTES; at += AXIS_BYTES) {
+  let at = splines + AXIS_BYTES;
+  do {
     if (withSlopes) {
       slopeLow = mulAdd(slopeLow, fraction, low);
       slopeHigh = mulAdd(slopeHigh, fraction, high);
     }
     low = mulAdd(low, fraction, v128.load(at));
     high = mulAdd(high, fraction, v128.load(at, 16));
-  }
+  } while ((at += AXIS_BYTES) < splines + order * AXIS_BYTES);
   v128.store(changetype<usize>(room.weights) + offset, low);
   v128.store(changetype<usize>(room.weights) + offset, high, 16);
   if (!withSlopes) return;

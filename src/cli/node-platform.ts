@@ -1,9 +1,13 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Platform, Thread } from '../backends/platform.ts';
 import { requestNodeAdapter } from './node-gpu.ts';
 import threadScript from './simd-thread.ts?script';
+
+// Node 20 keeps relaxed SIMD, and with it fused multiply-add, behind a flag.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
 
 function startThread(message: unknown): Thread {
   const worker = new Worker(threadScript, { eval: true, workerData: message, execArgv: [] });

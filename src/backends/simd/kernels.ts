@@ -61,25 +61,27 @@ export interface Kernels extends JobKernels {
   solvationEnergy(): number;
 }
 
-const BUILDS = {
-  plain: () => import('virtual:simd-kernels/plain'),
-  shared: () => import('virtual:simd-kernels/shared'),
+type Build = () => Promise<{ default: string }>;
+
+/** Best first. Fused multiply-add is part of relaxed SIMD, which not every engine has. */
+const BUILDS: Record<'sharedMemory' | 'privateMemory', readonly Build[]> = {
+  sharedMemory: [() => import('virtual:simd-kernels/shared-fused'), () => import('virtual:simd-kernels/shared')],
+  privateMemory: [() => import('virtual:simd-kernels/fused'), () => import('virtual:simd-kernels/plain')],
 };
 
-const compiled = new Map<keyof typeof BUILDS, Promise<WebAssembly.Module>>();
+const compiled: Partial<Record<keyof typeof BUILDS, WebAssembly.Module>> = {};
 
-/** The build for shared or for private memory, compiled once. */
-export function loadKernels(shared: boolean): Promise<WebAssembly.Module> {
-  const build = shared ? 'shared' : 'plain';
-  const module = compiled.get(build) ?? compile(build);
-  compiled.set(build, module);
-  return module;
+/** The best build that this engine accepts, compiled once. */
+export async function loadKernels(shared: boolean): Promise<WebAssembly.Module> {
+  const memory = shared ? 'sharedMemory' : 'privateMemory';
+  compiled[memory] ??= await compileFirstValid(BUILDS[memory]);
+  return compiled[memory];
 }
 
-async function compile(build: keyof typeof BUILDS): Promise<WebAssembly.Module> {
-  const bytes = Uint8Array.from(atob((await BUILDS[build]()).default), (letter) => letter.charCodeAt(0));
-  if (!WebAssembly.validate(bytes)) {
-    throw new InputError('This browser has no WebAssembly SIMD. Choose the reference back end.');
+async function compileFirstValid(builds: readonly Build[]): Promise<WebAssembly.Module> {
+  for (const load of builds) {
+    const bytes = Uint8Array.from(atob((await load()).default), (letter) => letter.charCodeAt(0));
+    if (WebAssembly.validate(bytes)) return WebAssembly.compile(bytes);
   }
-  return WebAssembly.compile(bytes);
+  throw new InputError('This browser has no WebAssembly SIMD. Choose the reference back end.');
 }
