@@ -20,7 +20,8 @@ def by_mdanalysis(topology, path):
 
 def by_mdtraj(topology, path):
     return [dict(time=float(f.time[0]), positions=f.xyz.ravel().tolist(),
-                 cell=None if f.unitcell_lengths is None else f.unitcell_lengths[0].tolist() + f.unitcell_angles[0].tolist())
+                 cell=None if f.unitcell_lengths is None
+                 else f.unitcell_lengths[0].tolist() + f.unitcell_angles[0].tolist())
             for f in mdtraj.load(path, top=topology)]
 
 pairs = zip(sys.argv[2::2], sys.argv[3::2])

@@ -16,7 +16,7 @@ import {
 
 const MAGIC = 1993;
 
-/** Where each field lies in a frame, in bytes. After the time come lambda and the blocks, in the order of their sizes. */
+/** Where each field lies in a frame, in bytes. After the time come lambda and the blocks, in this order. */
 const Field = { matrixSizes: [32, 36, 40], vectorSizes: [52, 56, 60], atomCount: 64, step: 68, time: 76 } as const;
 
 interface FrameLayout {
@@ -30,7 +30,7 @@ interface FrameLayout {
   readonly length: number;
 }
 
-/** Reads the positions of GROMACS's full-precision trajectories. Frames of only velocities or forces are passed over. */
+/** Reads GROMACS's full-precision trajectories. Frames of only velocities or forces are passed over. */
 export function readTrr({ name: file, bytes }: InputFile): TrajectoryReader {
   const frames: FrameLayout[] = [];
   let start = 0;
