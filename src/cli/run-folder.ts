@@ -10,13 +10,14 @@ import type { Frame } from '../model/state.ts';
 export function runFilesIn(
   folder: string,
   format: TrajectoryFormat,
-): Record<'trajectory' | 'topology' | 'observables' | 'experiment' | 'checkpoint', string> {
+): Record<'trajectory' | 'topology' | 'observables' | 'experiment' | 'checkpoint' | 'analysis', string> {
   return {
     trajectory: join(folder, `trajectory.${format}`),
     topology: join(folder, 'topology.pdb'),
     observables: join(folder, 'observables.csv'),
     experiment: join(folder, 'experiment.json'),
     checkpoint: join(folder, 'checkpoint.holonome'),
+    analysis: join(folder, 'analysis'),
   };
 }
 
@@ -63,6 +64,11 @@ export class RunFolder {
     } finally {
       rmSync(partial, { force: true });
     }
+  }
+
+  saveAnalysis(files: Readonly<Record<string, string>>): void {
+    mkdirSync(this.paths.analysis, { recursive: true });
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(this.paths.analysis, name), text);
   }
 
   close(): void {

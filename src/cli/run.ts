@@ -2,9 +2,11 @@ import { type Command, Option } from 'commander';
 import type { Sample } from '../dynamics/sample.ts';
 import { type OpenExperiment, openExperiment } from '../experiment/assemble.ts';
 import type { Experiment } from '../experiment/experiment.ts';
+import { LiveAnalysis } from '../experiment/live-analysis.ts';
 import { createTrajectoryOutput } from '../experiment/outputs.ts';
 import { Stepper, summarize } from '../experiment/record.ts';
 import { TRAJECTORY_FORMATS, type TrajectoryFormat } from '../formats/trajectory.ts';
+import { frameOf } from '../model/state.ts';
 import type { Task } from '../model/task.ts';
 import { nanosecondsPerDay, PS_PER_FS } from '../model/units.ts';
 import { nodePlatform } from './node-platform.ts';
@@ -100,17 +102,24 @@ async function recordRun(
   const { simulation } = opened;
   const { sampleEvery } = opened.settings;
   const folder = await openFolder(opened, experiment, options);
+  const analysis = await LiveAnalysis.start(opened);
   const samples = [await simulation.sample()];
+  const record = async (sample: Sample): Promise<void> => {
+    const { state } = await simulation.snapshot();
+    folder.record(frameOf(state), sample);
+    analysis.add(state, sample);
+  };
   const interval = summaryInterval(options.steps);
   const end = simulation.step + options.steps;
   const stepper = new Stepper(simulation, options.steps, task);
   let checkpointDue = 0;
   const saveCheckpoint = async (): Promise<void> => {
     folder.saveCheckpoint({ experiment, snapshot: await simulation.snapshot() });
+    folder.saveAnalysis(analysis.files());
     checkpointDue = performance.now() + 1000 * options.checkpointSeconds;
   };
   try {
-    if (simulation.step === 0) folder.record(await simulation.readFrame(), samples[0]);
+    if (simulation.step === 0) await record(samples[0]);
     while (simulation.step < end) {
       if (performance.now() >= checkpointDue) await saveCheckpoint();
       await stepper.advanceTo(
@@ -118,7 +127,7 @@ async function recordRun(
       );
       const sample = await simulation.sample();
       if (simulation.step % interval === 0 || simulation.step === end) samples.push(sample);
-      if (simulation.step % sampleEvery === 0) folder.record(await simulation.readFrame(), sample);
+      if (simulation.step % sampleEvery === 0) await record(sample);
     }
     await saveCheckpoint();
     return { samples, steppingMs: stepper.steppingMs };

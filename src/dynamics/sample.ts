@@ -49,6 +49,11 @@ export const OBSERVABLES = {
   pressure: { label: 'Pressure', unit: 'bar', column: 'pressure_bar' },
   volume: { label: 'Volume', unit: 'nm³', column: 'volume_nm3' },
   density: { label: 'Density', unit: 'g/cm³', column: 'density_g_cm3' },
+  /** These four are taken over the molecules with three or more atoms other than hydrogen, the first three as RMS. */
+  endToEnd: { label: 'End-to-end distance', unit: 'nm', column: 'end_to_end_nm' },
+  radiusOfGyration: { label: 'Radius of gyration', unit: 'nm', column: 'radius_of_gyration_nm' },
+  rmsd: { label: 'RMSD from the start', unit: 'nm', column: 'rmsd_nm' },
+  transFraction: { label: 'Trans fraction', unit: '%', column: 'trans_percent' },
 } as const satisfies Record<string, Observable>;
 
 export type ObservableName = keyof typeof OBSERVABLES;

@@ -1,3 +1,4 @@
+import { withShapeObservables } from '../analysis/shape.ts';
 import { chooseBackend } from '../backends/choose-backend.ts';
 import type { Platform } from '../backends/platform.ts';
 import type { SetupContext } from '../dynamics/setup-context.ts';
@@ -77,7 +78,15 @@ export async function createSimulation(
     notes: reason ? [reason] : [],
     createForces: (...problem) => backend.createForces(...problem, backendContext),
   };
-  return DYNAMICS_KINDS[settings.dynamics]({ system, state, settings, context: setupContext, backend, backendContext });
+  const simulation = await DYNAMICS_KINDS[settings.dynamics]({
+    system,
+    state,
+    settings,
+    context: setupContext,
+    backend,
+    backendContext,
+  });
+  return withShapeObservables(simulation, system.masses, loaded.state.positions);
 }
 
 export interface SinglePoint {

@@ -60,6 +60,30 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     description: '144 four-atom chains with rigid bonds and angles in a slit 1.2 nm wide.',
     build: async () => (await import('./walled-tetramers.ts')).buildWalledTetramers(),
   },
+  oscillator: {
+    title: 'Harmonic oscillator',
+    description: 'One particle on a spring, the hardest case for a deterministic thermostat.',
+    build: async () => (await import('./thermostat-systems.ts')).buildOscillator(),
+  },
+  'ethane-gas': {
+    title: 'Ethane gas',
+    description: 'Sixteen vibrating two-site molecules, free to drift as a whole.',
+    async build() {
+      const { alkaneMolecule, buildAlkaneLiquid } = await import('./alkanes.ts');
+      const gas = buildAlkaneLiquid('16 ethanes', alkaneMolecule(2), 16, 0.05);
+      return suggesting(gas, { constraints: 'none', comRemoval: false, minimize: false, timestep: 4 });
+    },
+  },
+  tridecane: {
+    title: 'Tridecane melt',
+    description: '60 united-atom chains with rigid bonds at 450 K.',
+    build: async () => (await import('./thermostat-systems.ts')).buildTridecaneMelt(),
+  },
+  'polymer-in-argon': {
+    title: 'Polymer in argon',
+    description: 'One chain of 2,000 beads on rigid rods among 400 argon atoms.',
+    build: async () => (await import('./thermostat-systems.ts')).buildPolymerInArgon(),
+  },
   decane: {
     title: 'Decane',
     description: 'One united-atom chain of ten carbons in vacuum.',
@@ -67,6 +91,26 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
       const { alkaneMolecule, buildMolecule } = await import('./alkanes.ts');
       return suggesting(buildMolecule('Decane', alkaneMolecule(10)), { constraints: 'all-bonds', timestep: 4 });
     },
+  },
+  co2: {
+    title: 'Liquid carbon dioxide',
+    description: '256 straight, rigid molecules at 250 K, which distances alone cannot hold.',
+    build: async () => (await import('./rigid-molecules.ts')).buildCarbonDioxide(256),
+  },
+  benzene: {
+    title: 'Benzene',
+    description: 'One flat, rigid molecule tumbling freely in vacuum.',
+    build: async () => (await import('./rigid-molecules.ts')).buildBenzenes(1),
+  },
+  'benzene-cluster': {
+    title: 'Benzene cluster',
+    description: 'A droplet of 27 rigid molecules in vacuum, as in the M-RATTLE paper.',
+    build: async () => (await import('./rigid-molecules.ts')).buildBenzenes(27),
+  },
+  'rigid-planes': {
+    title: 'Peptide with rigid planes',
+    description: 'A hairpin of nine residues in implicit water; its rigid peptide planes share their alpha carbons.',
+    build: async (task) => (await import('./hairpin.ts')).buildHairpin(task),
   },
   'alanine-dipeptide': {
     title: 'Alanine dipeptide',
