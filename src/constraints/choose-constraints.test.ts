@@ -33,7 +33,7 @@ it('gives water to SETTLE unless another method is named, and refuses a method w
     ]);
   expect(shares('auto')).toEqual([
     ['settle', 2],
-    ['shake', 1],
+    ['adjust-2b', 1],
   ]);
   expect(shares('constraint-force')).toEqual([['constraint-force', 3]]);
   expect(() => shares('settle', systemOfMolecules([alkaneMolecule(4)]))).toThrow(/only rigid triangles/);

@@ -5,14 +5,16 @@ import { findWaters } from '../model/molecules.ts';
 import { inverseMassesOf, type System } from '../model/system.ts';
 import { listTerms, packTerms, type Term } from '../model/terms.ts';
 import { describeAtoms } from '../model/topology.ts';
+import { bracesOf } from './braces.ts';
 import type { ConstraintSettings } from './parameters.ts';
 import type { ConstraintSet } from './solver.ts';
+import { thirdSide } from './triangles.ts';
 
 /** Decides which distances are held, and takes the bond and angle terms that can no longer change out of the system. */
 export function chooseConstraints(
   system: System,
   settings: ConstraintSettings,
-): { system: System; constraints: ConstraintSet } {
+): { system: System; constraints: ConstraintSet; notes: string[] } {
   const { topology, masses } = system;
   const key = (i: number, j: number): number => pairKey(topology.atomCount, i, j);
   const bonds = listTerms('bonds', system.terms.bonds);
@@ -30,9 +32,12 @@ export function chooseConstraints(
   for (let n = 0; n < topology.bonds.length; n += 2) chemical.add(key(topology.bonds[n], topology.bonds[n + 1]));
   for (const { atoms, parameters } of settings.constraints === 'none' ? [] : bonds) {
     const wanted =
-      settings.constraints === 'all-bonds' || atoms.some((atom) => topology.elements[atom] === Element.hydrogen);
+      settings.constraints !== 'h-bonds' || atoms.some((atom) => topology.elements[atom] === Element.hydrogen);
     if (wanted && chemical.has(key(atoms[0], atoms[1]))) hold(atoms[0], atoms[1], parameters[0]);
   }
+  const heldLength = (i: number, j: number): number | undefined => held.get(key(i, j))?.parameters[0];
+  const { braces = [], notes = [] } = settings.constraints === 'all-angles' ? bracesOf(system, heldLength) : {};
+  for (const [i, j, length] of braces) hold(i, j, length);
 
   const isHeld = (i: number, j: number): boolean => held.has(key(i, j));
   const terms = {
@@ -48,6 +53,7 @@ export function chooseConstraints(
   return {
     system: { ...system, terms },
     constraints: { distances: packTerms(distances), inverseMasses: inverseMassesOf(system) },
+    notes,
   };
 }
 
@@ -65,9 +71,7 @@ function* rigidWaterSides(
     const [oxygen, first, second] = waters.subarray(n, n + 3);
     const a = lengths.get(key(oxygen, first)) ?? Number.NaN;
     const b = lengths.get(key(oxygen, second)) ?? Number.NaN;
-    const base =
-      lengths.get(key(first, second)) ??
-      Math.sqrt(a * a + b * b - 2 * a * b * Math.cos(apexAngles.get(oxygen) ?? Number.NaN));
+    const base = lengths.get(key(first, second)) ?? thirdSide(a, b, apexAngles.get(oxygen) ?? Number.NaN);
     if (Number.isNaN(a + b + base)) {
       throw new InputError(
         `The water with ${describeAtoms(topology, [oxygen])} cannot be made rigid: a bond length or its angle is missing.`,

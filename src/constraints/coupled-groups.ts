@@ -1,6 +1,7 @@
 import { groupByKey, labelComponents } from '../math/graph.ts';
 import { distanceBetween } from '../math/vector.ts';
 import type { Terms } from '../model/terms.ts';
+import { shapeError } from './bodies/shape-error.ts';
 import type { ConstraintSet } from './solver.ts';
 
 /** Distances sorted so that those coupled through shared atoms lie together: group g is rows offsets[g] to offsets[g + 1]. */
@@ -29,7 +30,7 @@ export function selectGroups({ count, offsets, distances }: CoupledGroups, wante
   return selectDistances(distances, rows);
 }
 
-function selectDistances({ atoms, parameters }: Terms, rows: ArrayLike<number>): Terms {
+export function selectDistances({ atoms, parameters }: Terms, rows: ArrayLike<number>): Terms {
   const count = rows.length;
   const selected = { count, atoms: new Int32Array(2 * count), parameters: new Float64Array(count) };
   for (let n = 0; n < count; n++) {
@@ -40,9 +41,10 @@ function selectDistances({ atoms, parameters }: Terms, rows: ArrayLike<number>):
   return selected;
 }
 
-/** The largest relative error of any length, measured afresh rather than taken from a solver. */
-export function largestConstraintError({ distances }: ConstraintSet, positions: ArrayLike<number>): number {
-  let largest = 0;
+/** The largest relative error of any length or body, measured afresh rather than taken from a solver. */
+export function largestConstraintError(set: ConstraintSet, positions: ArrayLike<number>): number {
+  const { distances, bodies = [], inverseMasses } = set;
+  let largest = bodies.reduce((error, body) => Math.max(error, shapeError(body, inverseMasses, positions)), 0);
   for (let n = 0; n < distances.count; n++) {
     const length = distanceBetween(positions, distances.atoms[2 * n], distances.atoms[2 * n + 1]);
     largest = Math.max(largest, Math.abs(length / distances.parameters[n] - 1));

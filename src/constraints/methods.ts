@@ -1,43 +1,10 @@
 import { InputError } from '../model/errors.ts';
-import { ConstraintForce, type ConstraintForceVariant } from './constraint-force.ts';
-import { type CoupledGroups, coupledGroupsOf, selectGroups } from './coupled-groups.ts';
-import { Falco } from './falco.ts';
-import { type ConstraintMethodName, constraintParameters } from './parameters.ts';
-import { Settle } from './settle.ts';
-import { Shake } from './shake.ts';
-import type { ConstraintMethod, ConstraintSet, ConstraintSolver, SolverLimits } from './solver.ts';
-import { triangleOf } from './triangles.ts';
-
-type NamedMethod = Exclude<ConstraintMethodName, 'auto'>;
-
-interface MethodEntry {
-  readonly create: ConstraintMethod;
-  /** Present if the method cannot hold every kind of group. */
-  readonly only?: {
-    readonly description: string;
-    fits(groups: CoupledGroups, group: number, inverseMasses: Float64Array): boolean;
-  };
-}
-
-const constraintForce = (order: ConstraintForceVariant['order'], approximate = false): MethodEntry => ({
-  create: (set, limits) => new ConstraintForce(set, limits, { order, approximate, warmStart: true }),
-});
-
-const METHODS: Record<NamedMethod, MethodEntry> = {
-  settle: {
-    create: (set) => new Settle(set),
-    only: { description: 'rigid triangles such as water', fits: (...group) => triangleOf(...group) !== undefined },
-  },
-  shake: { create: (set, limits) => new Shake(set, limits) },
-  'constraint-force': constraintForce('jacobi'),
-  'constraint-force-forward': constraintForce('forward'),
-  'constraint-force-reverse': constraintForce('reverse'),
-  'constraint-force-approximate': constraintForce('forward', true),
-  falco: { create: (set, limits) => new Falco(set, limits) },
-};
-
-/** The automatic choice is the first of these that fits a group. */
-const PREFERENCE: readonly NamedMethod[] = ['settle', 'shake'];
+import { OuterLoop } from './bodies/outer-loop.ts';
+import { selectGroups } from './coupled-groups.ts';
+import { bodyOfGroup, type GroupKind, type SortedGroups, sortGroups } from './group-kinds.ts';
+import { AUTOMATIC, METHODS, type NamedMethod, titleOf } from './method-table.ts';
+import type { ConstraintMethodName } from './parameters.ts';
+import type { ConstraintSet, ConstraintSolver, SolverLimits } from './solver.ts';
 
 export const MAX_ITERATIONS = 1000;
 
@@ -45,46 +12,95 @@ export interface MethodShare {
   readonly method: NamedMethod;
   readonly set: ConstraintSet;
   readonly groupCount: number;
+  /** Present if the bodies need the outer loop: who holds the distances in it. */
+  readonly linkedShares?: readonly MethodShare[];
 }
 
 /** Gives each coupled group to the chosen method if that can hold it, and otherwise to the automatic choice. */
 export function shareOutConstraints(set: ConstraintSet, chosen: ConstraintMethodName): MethodShare[] {
-  const groups = coupledGroupsOf(set);
-  const candidates = [...new Set(chosen === 'auto' ? PREFERENCE : [chosen, ...PREFERENCE])];
-  const assigned = Array.from({ length: groups.count }, (_, group) =>
-    candidates.find((method) => METHODS[method].only?.fits(groups, group, set.inverseMasses) ?? true),
+  const shares = shareOut(set, chosen, AUTOMATIC);
+  if (chosen === 'auto' || shares.length === 0 || isUsedIn(shares, chosen)) return shares;
+  throw new InputError(`${titleOf(chosen)} holds only ${METHODS[chosen].description}, and this system has none.`);
+}
+
+export function isUsedIn(shares: readonly MethodShare[], method: NamedMethod): boolean {
+  return shares.some((share) => share.method === method || isUsedIn(share.linkedShares ?? [], method));
+}
+
+function shareOut(set: ConstraintSet, chosen: ConstraintMethodName, automatic: typeof AUTOMATIC): MethodShare[] {
+  const sorted = sortGroups(set);
+  const methodFor = (kind: GroupKind): NamedMethod =>
+    chosen !== 'auto' && METHODS[chosen].holds.includes(kind) ? chosen : automatic[kind];
+  const kinds = [...new Set([...sorted.groupKinds, ...sorted.bodyKinds])].filter((kind) => kind !== 'linked');
+  const shares = (Object.keys(METHODS) as NamedMethod[])
+    .map((method) => ({ method, own: kinds.filter((kind) => methodFor(kind) === method) }))
+    .filter(({ own }) => own.length > 0)
+    .map(({ method, own }) => shareOf(method, own, set, sorted));
+  if (sorted.linkedCount === 0) return shares;
+
+  const linked = partOf(set, sorted, ['linked']);
+  const joining = methodFor('linked');
+  const ofBodies = METHODS[joining].worksOn === 'bodies';
+  const linkedShares = shareOut({ ...linked, bodies: [] }, ofBodies ? 'auto' : joining, automatic);
+  const method = ofBodies ? joining : automatic.linked;
+  return [...shares, { method, set: linked, groupCount: sorted.linkedCount, linkedShares }];
+}
+
+function shareOf(
+  method: NamedMethod,
+  kinds: readonly GroupKind[],
+  set: ConstraintSet,
+  sorted: SortedGroups,
+): MethodShare {
+  const groups = [...sorted.groupKinds.keys()].filter((group) => kinds.includes(sorted.groupKinds[group]));
+  const part = partOf(set, sorted, kinds);
+  const groupCount = groups.length + part.bodies.length;
+  if (METHODS[method].worksOn === 'distances') return { method, set: part, groupCount };
+  const bodies = [...part.bodies, ...groups.map((group) => bodyOfGroup(sorted.groups, group, set.inverseMasses))];
+  return { method, set: { ...partOf(set, sorted, []), bodies }, groupCount };
+}
+
+function partOf(set: ConstraintSet, sorted: SortedGroups, kinds: readonly GroupKind[]): Required<ConstraintSet> {
+  return {
+    distances: selectGroups(sorted.groups, (group) => kinds.includes(sorted.groupKinds[group])),
+    bodies: (set.bodies ?? []).filter((_, body) => kinds.includes(sorted.bodyKinds[body])),
+    inverseMasses: set.inverseMasses,
+  };
+}
+
+export function describeShare({
+  method,
+  set: { distances, bodies = [] },
+  groupCount,
+  linkedShares,
+}: MethodShare): string {
+  const counted = (count: number, one: string, many = `${one}s`): string =>
+    `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  const title = titleOf(method);
+  if (bodies.length === 0)
+    return `${title}: ${counted(distances.count, 'distance')} in ${counted(groupCount, 'group')}.`;
+  const held = `${title}: ${counted(bodies.length, 'rigid body', 'rigid bodies')}`;
+  if (!linkedShares) return `${held}.`;
+  const partners = linkedShares.map(
+    (share) => `${titleOf(share.method)} for ${counted(share.set.distances.count, 'distance')}`,
   );
-  if (chosen !== 'auto' && groups.count > 0 && !assigned.includes(chosen)) {
-    throw new InputError(
-      `${titleOf(chosen)} holds only ${METHODS[chosen].only?.description}, and this system has none.`,
-    );
-  }
-  return candidates
-    .filter((method) => assigned.includes(method))
-    .map((method) => ({
-      method,
-      set: { ...set, distances: selectGroups(groups, (group) => assigned[group] === method) },
-      groupCount: assigned.filter((other) => other === method).length,
-    }));
+  return `${held} with shared atoms, in an outer loop${partners.length > 0 ? ` with ${partners.join(' and ')}` : ''}.`;
 }
 
-export function describeShare({ method, set, groupCount }: MethodShare): string {
-  const counted = (count: number, noun: string): string =>
-    `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-  return `${titleOf(method)}: ${counted(set.distances.count, 'distance')} in ${counted(groupCount, 'group')}.`;
+function createSolver({ method, set, linkedShares }: MethodShare, limits: Readonly<SolverLimits>): ConstraintSolver {
+  const entry = METHODS[method];
+  if (!linkedShares || entry.worksOn === 'distances') return entry.create(set, limits);
+  return new OuterLoop(entry.create(set, limits), new MixedSolver(linkedShares, limits), limits);
 }
-
-const titleOf = (method: NamedMethod): string => constraintParameters.constraintMethod.choices[method];
 
 /** One solver for a whole system, made of a solver for each share. */
 export class MixedSolver implements ConstraintSolver {
   readonly report = { iterations: 0, residual: 0 };
   readonly parts: readonly ConstraintSolver[];
-
   private unconstrained?: Float64Array;
 
   constructor(shares: readonly MethodShare[], limits: Readonly<SolverLimits>) {
-    this.parts = shares.map(({ method, set }) => METHODS[method].create(set, limits));
+    this.parts = shares.map((share) => createSolver(share, limits));
   }
 
   projectPositions(reference: Float64Array, positions: Float64Array): void {
@@ -115,11 +131,15 @@ export class MixedSolver implements ConstraintSolver {
   }
 }
 
-/** A tight solver by the automatic choice, for work outside a run: starting states and minimising. */
-export function createSetupSolver(set: ConstraintSet): ConstraintSolver {
-  return new MixedSolver(shareOutConstraints(set, 'auto'), {
+/** A structure may start far from its constraints, where only the full Newton iteration is safe. */
+const FOR_SETUP: typeof AUTOMATIC = { ...AUTOMATIC, network: 'adjust-2a', braced: 'adjust-2a' };
+
+/** A tight solver, for work outside a run: starting states and minimising. */
+export function createSetupSolver(set: ConstraintSet, limits: Partial<SolverLimits> = {}): ConstraintSolver {
+  return new MixedSolver(shareOut(set, 'auto', FOR_SETUP), {
     tolerance: 1e-11,
     maxIterations: 20 * MAX_ITERATIONS,
     timestep: 1e-3,
+    ...limits,
   });
 }

@@ -1,15 +1,23 @@
-import { choiceParameter, numberParameter, switchParameter, type ValuesOf } from '../model/parameter.ts';
+import { choiceParameter, numberParameter, switchParameter, textParameter, type ValuesOf } from '../model/parameter.ts';
 
 export const constraintParameters = {
   constraints: choiceParameter({
     label: 'Constraints',
-    help: 'Holds bonds at a fixed length. Removing the fastest vibrations allows a longer time step.',
+    help: 'Holds bonds at a fixed length, and angles too if asked. Removing the fastest vibrations allows a longer time step.',
     choices: {
       none: 'None',
       'h-bonds': 'Bonds to hydrogen',
       'all-bonds': 'All bonds',
+      'all-angles': 'Bonds and angles',
     },
     default: 'h-bonds',
+    live: false,
+  }),
+  rigid: textParameter({
+    label: 'Rigid bodies',
+    help: 'Selections, parted by semicolons, that each keep their starting shape. Also: each ring, each side chain, each peptide plane, each residue or each molecule, optionally followed by "in" and a selection.',
+    default: '',
+    example: 'resid 1-10; each ring in resname PHE',
     live: false,
   }),
   flexibleWater: switchParameter({
@@ -25,11 +33,19 @@ export const constraintParameters = {
       auto: 'Automatic',
       settle: 'SETTLE',
       shake: 'SHAKE and RATTLE',
+      matrix: 'Matrix method (ADJUST I)',
+      'adjust-2a': 'ADJUST IIa',
+      'adjust-2b': 'ADJUST IIb',
+      lincs: 'LINCS',
       'constraint-force': 'Constraint force, Jacobi order',
       'constraint-force-forward': 'Constraint force, forward order',
       'constraint-force-reverse': 'Constraint force, reverse order',
       'constraint-force-approximate': 'Constraint force, no square root',
       falco: 'FALCO',
+      shape: 'SHAPE',
+      'm-rattle': 'M-RATTLE',
+      splitting: 'Symplectic splitting',
+      linear: 'Linear method',
     },
     default: 'auto',
     live: false,

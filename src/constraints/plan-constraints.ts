@@ -1,19 +1,103 @@
+import { distanceBetween } from '../math/vector.ts';
+import { InputError } from '../model/errors.ts';
 import type { System } from '../model/system.ts';
+import { listTerms, packTerms, type Term } from '../model/terms.ts';
+import { describeAtoms, type Topology } from '../model/topology.ts';
+import { chooseBodies } from './choose-bodies.ts';
 import { chooseConstraints } from './choose-constraints.ts';
+import { selectDistances, selectGroups } from './coupled-groups.ts';
+import { sortGroups } from './group-kinds.ts';
+import { countConstraints, redundantDistances, singularDistances } from './independence.ts';
+import { createSetupSolver } from './methods.ts';
 import type { ConstraintSettings } from './parameters.ts';
 import type { ConstraintSet } from './solver.ts';
 
 export interface ConstraintPlan {
   /** Without the bond and angle terms that can no longer change. */
   readonly system: System;
+  /** Its distances are independent of each other. */
   readonly constraints: ConstraintSet;
   /** How many degrees of freedom the constraints take away. */
   readonly constraintCount: number;
   readonly notes: readonly string[];
 }
 
-/** All that a run holds fixed. */
-export function planConstraints(given: System, _positions: Float64Array, settings: ConstraintSettings): ConstraintPlan {
-  const { system, constraints } = chooseConstraints(given, settings);
-  return { system, constraints, constraintCount: constraints.distances.count, notes: [] };
+/** A redundant length may be off by this fraction, as when a file rounds it. More is a contradiction. */
+const LARGEST_MISMATCH = 0.01;
+/** Newton's method meets sound constraints well within this many iterations, and comes close to singular ones. */
+const TRIAL_ITERATIONS = 12;
+
+/** All that a run holds fixed. Redundant constraints are counted once, and singular ones refused. */
+export function planConstraints(given: System, start: Float64Array, settings: ConstraintSettings): ConstraintPlan {
+  const chosen = chooseConstraints(given, settings);
+  const { system, constraints, positions, notes } = chooseBodies(
+    chosen.system,
+    chosen.constraints,
+    start,
+    settings.rigid,
+  );
+  const dropped = checkNetworks(system.topology, constraints, positions);
+  const independent = dropped.length > 0 ? without(constraints, dropped) : constraints;
+  const { count, redundant } = countConstraints(independent, positions);
+  return {
+    system,
+    constraints: independent,
+    constraintCount: count,
+    notes: [
+      ...chosen.notes,
+      ...notes,
+      ...dropped
+        .slice(0, 1)
+        .map(
+          ({ atoms }) =>
+            `Distances that follow from the others are not held twice: ${dropped.length}, first between ${describeAtoms(system.topology, atoms)}.`,
+        ),
+      ...(redundant > 0
+        ? [`Where bodies meet, ${redundant} equations follow from the others and are counted once.`]
+        : []),
+    ],
+  };
+}
+
+/** Returns the redundant distances, and refuses those that are singular or contradict the others. */
+function checkNetworks(topology: Topology, set: ConstraintSet, start: Float64Array): Term[] {
+  const { inverseMasses } = set;
+  const { groups, groupKinds } = sortGroups({ ...set, bodies: [] });
+  const isAnchored = (group: number): boolean =>
+    groups.distances.atoms
+      .subarray(2 * groups.offsets[group], 2 * groups.offsets[group + 1])
+      .some((atom) => inverseMasses[atom] === 0);
+  const distances = selectGroups(
+    groups,
+    (group) => ['network', 'braced'].includes(groupKinds[group]) || isAnchored(group),
+  );
+  if (distances.count === 0) return [];
+  const networks = { distances, inverseMasses };
+  const redundant = listTerms('fixedDistances', selectDistances(distances, redundantDistances(networks, start)));
+  const rest = without(networks, redundant);
+  const met = start.slice();
+  createSetupSolver(rest, { maxIterations: TRIAL_ITERATIONS, acceptUnconverged: true }).projectPositions(start, met);
+
+  const [singular] = listTerms('fixedDistances', selectDistances(rest.distances, singularDistances(rest, met)));
+  if (singular) {
+    throw new InputError(
+      `The constraints around ${describeAtoms(topology, singular.atoms)} are singular: their atoms lie in one line or plane, and forces along distances cannot keep them in it. Hold them as a rigid body (--rigid) instead.`,
+    );
+  }
+  for (const { atoms, parameters } of redundant) {
+    const implied = distanceBetween(met, atoms[0], atoms[1]);
+    if (Math.abs(implied / parameters[0] - 1) <= LARGEST_MISMATCH) continue;
+    throw new InputError(
+      `The constraints contradict each other: ${describeAtoms(topology, atoms)} are to be ${parameters[0].toPrecision(4)} nm apart, but the other distances hold them at ${implied.toPrecision(4)} nm.`,
+    );
+  }
+  return redundant;
+}
+
+function without(set: ConstraintSet, dropped: readonly Term[]): ConstraintSet {
+  const pairs = new Set(dropped.map(({ atoms }) => `${atoms}`));
+  return {
+    ...set,
+    distances: packTerms(listTerms('fixedDistances', set.distances).filter(({ atoms }) => !pairs.has(`${atoms}`))),
+  };
 }

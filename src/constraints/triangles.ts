@@ -47,3 +47,8 @@ export function triangleOf(
     canonical: { aY, bX, bY, cX, cY },
   };
 }
+
+/** The law of cosines: the side opposite `angle` (radians), which lies between the sides a and b. */
+export function thirdSide(a: number, b: number, angle: number): number {
+  return Math.sqrt(a * a + b * b - 2 * a * b * Math.cos(angle));
+}
