@@ -10,7 +10,7 @@ export interface Species {
   readonly mass: number;
 }
 
-export function commonestSpecies({ topology, masses }: Subject): Species {
+export function commonestSpecies({ topology, masses }: Pick<Subject, 'topology' | 'masses'>): Species {
   const groups = moleculesOfTopology(topology);
   const kinds = new Map<string, Species & { molecules: Int32Array[] }>();
   for (let molecule = 0; molecule < groups.count; molecule++) {

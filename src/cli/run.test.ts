@@ -12,7 +12,7 @@ const stepsIn = (path) =>
     .slice(1)
     .map((row) => Number.parseInt(row, 10));
 
-it('writes its five files and prints its summary', async () => {
+it('writes its files and prints its summary', async () => {
   const at = scratchFolder();
   const summary = await cliJson('run', ...WATER, '--steps', 30, '--temperature', 320, '--out', at('run'));
   expect(Object.keys(summary)).toEqual([
@@ -28,6 +28,7 @@ it('writes its five files and prints its summary', async () => {
   expect(summary).toMatchObject({ atoms: 648, steps: 30, degreesOfFreedom: 1293 });
   expect(Math.abs(summary.meanTemperatureK - 320)).toBeLessThan(30);
   expect(readdirSync(at('run')).sort()).toEqual([
+    'analysis',
     'checkpoint.holonome',
     'experiment.json',
     'observables.csv',

@@ -42,6 +42,7 @@ export const OBSERVABLES = {
     unit: 'per step',
     column: 'constraint_iterations',
   },
+  constraintSolves: { label: 'Constraint solves', unit: 'per step', column: 'constraint_solves' },
   /** The sum of r . G over the constraint forces G. The pressure, being molecular, already accounts for it. */
   constraintVirial: { label: 'Constraint virial', unit: 'kJ/mol', column: 'constraint_virial_kj_mol' },
   /** Reported when the centre of mass is free. Equipartition gives it 3 degrees of freedom's worth. */

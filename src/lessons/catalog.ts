@@ -21,6 +21,34 @@ export const LESSONS: readonly CatalogEntry[] = [
     paper: 'Lambrakos, Boris, Oran, Chandrasekhar and Nagumo 1988',
     load: () => import('./constraint-force/lesson.ts'),
   },
+  {
+    id: 'thermostats',
+    title: 'What a thermostat must do',
+    question: 'Is it enough to get the average temperature right?',
+    paper: 'Nosé, Hoover, Martyna, Tuckerman and others, from lecture notes',
+    load: () => import('./thermostats/lesson.ts'),
+  },
+  {
+    id: 'trotter-npt',
+    title: 'Constant pressure, one solve',
+    question: 'Must the constraints be solved twice in every step?',
+    paper: 'Marry and Ciccotti 2007',
+    load: () => import('./trotter-npt/lesson.ts'),
+  },
+  {
+    id: 'impulsive-thermostats',
+    title: 'Kicks that run cold',
+    question: 'Why do random kicks fail to warm a rigid molecule?',
+    paper: 'Peters, Goga and Berendsen 2014',
+    load: () => import('./impulsive-thermostats/lesson.ts'),
+  },
+  {
+    id: 'stochastic-phase-space',
+    title: 'Long steps through a melt',
+    question: 'What does a very long time step get wrong?',
+    paper: 'Paul and Yoon 1995',
+    load: () => import('./stochastic-phase-space/lesson.ts'),
+  },
 ];
 
 export async function loadLesson(id: string): Promise<LessonSummary & Lesson> {

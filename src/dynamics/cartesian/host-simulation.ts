@@ -58,6 +58,7 @@ export class HostSimulation implements Simulation {
     const { state, system } = this.setup;
     try {
       for (let remaining = steps; remaining > 0; remaining--) {
+        this.stages.solveCount = 0;
         await this.integrator.step(remaining === 1);
         state.step++;
         state.time += this.stages.timestep;
@@ -78,6 +79,7 @@ export class HostSimulation implements Simulation {
       midStepKineticEnergy: Number.isNaN(stages.midStepKineticEnergy) ? undefined : stages.midStepKineticEnergy,
       heat: Number.isNaN(heat) ? undefined : heat,
       constraintIterations: stages.constraints.report.iterations,
+      constraintSolves: stages.constraints.parts.length > 0 ? stages.solveCount : 0,
       constraintVirial: constraintVirial(stages.constraints, stages.masses, state, stages.timestep),
     });
   }
@@ -155,7 +157,7 @@ export class HostSimulation implements Simulation {
     const { state } = this.setup;
     if (!this.integrator.owesConstraintImpulse) return state;
     const velocities = state.velocities.slice();
-    this.stages.constrainVelocities(velocities);
+    this.stages.constraints.projectVelocities(state.positions, velocities);
     return { ...state, velocities };
   }
 

@@ -20,6 +20,7 @@ export interface StepRecord {
   /** The energy put in by the thermostat so far. Left out when that does not account for all exchange. */
   readonly heat?: number;
   readonly constraintIterations: number;
+  readonly constraintSolves?: number;
   readonly constraintVirial?: number;
 }
 
@@ -45,6 +46,7 @@ export function sampleCartesian(
     temperature: temperatureOf(kineticEnergy, setup.degreesOfFreedom),
     constraintError: largestConstraintError(setup.constraints, state.positions),
     constraintIterations: record.constraintIterations,
+    ...(record.constraintSolves !== undefined && { constraintSolves: record.constraintSolves }),
     ...(record.constraintVirial !== undefined && { constraintVirial: record.constraintVirial }),
     ...(!setup.fixedCenterOfMass && { driftShare: driftShareOf(setup.system.masses, state.velocities) }),
     ...(volume && {

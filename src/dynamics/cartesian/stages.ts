@@ -21,6 +21,8 @@ export class Stages {
   heat = 0;
   /** Set by a thermostat that acts in the middle of the step; otherwise NaN. */
   midStepKineticEnergy = Number.NaN;
+  /** How often the constraints were solved, for positions or velocities, since this was last set to zero. */
+  solveCount = 0;
   /** How much of the forces and the tally belongs to the present positions. */
   evaluated: 'nothing' | 'forces' | 'tally' = 'nothing';
   private readonly driftStart: Float64Array;
@@ -90,10 +92,12 @@ export class Stages {
     }
     addScaled(positions, halfway ? duration / 2 : duration, velocities);
     this.evaluated = 'nothing';
+    this.solveCount++;
     this.constraints.constrainDrift(driftStart, positions, velocities, duration);
   }
 
   constrainVelocities(velocities: Float64Array = this.state.velocities): void {
+    this.solveCount++;
     this.constraints.projectVelocities(this.state.positions, velocities);
   }
 
