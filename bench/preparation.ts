@@ -39,23 +39,34 @@ function repeated(file: InputFile): InputFile {
 interface Timing {
   readonly atoms: number;
   readonly seconds: number;
+  /** Of all threads; other work on the machine hardly changes it. */
+  readonly cpuSeconds: number;
 }
 
 async function timeToReady(file: InputFile): Promise<Timing> {
-  const start = performance.now();
+  const [start, usage] = [performance.now(), process.cpuUsage()];
   const { simulation } = await openExperiment(filesExperiment([file]), { platform: nodePlatform });
   const seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(usage);
   simulation.dispose();
-  return { atoms: simulation.topology.atomCount, seconds };
+  return { atoms: simulation.topology.atomCount, seconds, cpuSeconds: (user + system) / 1e6 };
+}
+
+async function medianTimeToReady(file: InputFile): Promise<Timing> {
+  const rounds: Timing[] = [];
+  while (rounds.length < ROUNDS) rounds.push(await timeToReady(file));
+  const middle = (key: keyof Timing): number => median(rounds.map((round) => round[key]));
+  return { atoms: middle('atoms'), seconds: middle('seconds'), cpuSeconds: middle('cpuSeconds') };
 }
 
 const path = process.argv[2] ?? DHFR;
 const [small] = unpackFiles([{ name: path, bytes: readFileSync(path) }]);
-const large = repeated(small);
 const cold = await timeToReady(small);
-const rounds: Timing[][] = [];
-for (let round = 0; round < ROUNDS; round++) rounds.push([await timeToReady(small), await timeToReady(large)]);
-const [warm, tenfold] = [0, 1].map((size) => median(rounds.map((round) => round[size].seconds)));
+const warm = await medianTimeToReady(small);
+const tenfold = await medianTimeToReady(repeated(small));
 
-console.log(`${cold.atoms} atoms: ${cold.seconds.toFixed(2)} s in a fresh process, then ${warm.toFixed(2)} s`);
-console.log(`${rounds[0][1].atoms} atoms: ${tenfold.toFixed(2)} s, ${(tenfold / warm).toFixed(1)} times as long`);
+for (const [label, { atoms, seconds, cpuSeconds }] of Object.entries({ cold, warm, tenfold })) {
+  console.log(`${label.padEnd(8)} ${atoms} atoms: ${seconds.toFixed(2)} s, ${cpuSeconds.toFixed(2)} s of CPU`);
+}
+const ratio = (key: keyof Timing): string => (tenfold[key] / warm[key]).toFixed(1);
+console.log(`Ten times the atoms take ${ratio('seconds')} times as long, and ${ratio('cpuSeconds')} times the CPU.`);

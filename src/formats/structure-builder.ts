@@ -119,10 +119,18 @@ export class StructureBuilder {
       models: this.models.filter((model) => model.length === 3 * atoms.length).map((model) => new Float64Array(model)),
       box: this.box,
       chainEnds: this.chainEnds,
-      warnings: this.alternatesLeftOut
-        ? [`Kept the first of alternate locations and left out ${this.alternatesLeftOut} other atom records.`]
-        : [],
+      warnings: this.whatWasLeftOut(),
     };
+  }
+
+  private whatWasLeftOut(): string[] {
+    const unlike = this.models.filter((model) => model.length !== 3 * this.atoms.length);
+    const strays = unlike.reduce((count, model) => count + model.length / 3, 0);
+    const alternates = this.alternatesLeftOut;
+    return [
+      ...(alternates > 0 ? [`Kept the first of alternate locations and left out ${alternates} atom records.`] : []),
+      ...(strays > 0 ? [`Left out ${strays} atom records that follow the end of the first model.`] : []),
+    ];
   }
 
   private isLaterLocation({ alternateLocation, residue }: AtomRecord): boolean {

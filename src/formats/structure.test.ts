@@ -105,6 +105,16 @@ describe('PDB', () => {
     expect(warnings).toEqual([expect.stringContaining('alternate locations')]);
   });
 
+  it('says so if atoms follow the end and are no further model', () => {
+    const { warnings } = read([
+      atomLine({ name: ' N' }),
+      atomLine({}),
+      'END',
+      ...[1, 2, 3].map((number) => atomLine({ number })),
+    ]);
+    expect(warnings).toEqual(['Left out 3 atom records that follow the end of the first model.']);
+  });
+
   it('counts residues on through hybrid-36, hexadecimal, five digits and asterisks', () => {
     const numbers = [[9999], ['A000'], ['a000'], ['271a'], [1234, '5'], ['****'], ['****']];
     const { residues } = read(numbers.map(([number, code]) => atomLine({ serial: '*****', number, code }))).topology;
@@ -150,7 +160,8 @@ describe('PDB', () => {
     expect(() => boxOf('   40.000   50.000   60.000  10.00 170.00  90.00')).toThrow(/line 1: The periodic box/);
   });
 
-  it('refuses a record that was cut inside its last coordinate', () => {
+  it('refuses a record that was shifted, or cut inside its last coordinate', () => {
+    expect(() => read([atomLine({}), ` ${atomLine({})}`])).toThrow(/line 2: .* column 1/);
     expect(() => read([atomLine({}), atomLine({}).slice(0, 52)])).toThrow(/line 2: This atom record ends/);
   });
 });

@@ -116,6 +116,10 @@ describe.runIf(hasCorpus)('entries of the Protein Data Bank', () => {
     expect(netCharge(loaded.system)).toBeCloseTo(expected.netCharge, 3);
     for (const [residue, count] of Object.entries(entry.removed))
       expect(loaded.warnings.join()).toContain(`${count} ${residue}`);
+    for (const [label, tautomer] of Object.entries(expected.histidines)) {
+      const names = loaded.system.topology.atomNames.filter((_, atom) => labelOf(atom) === label);
+      expect(names.includes('HD1') ? 'HID' : 'HIE').toBe(tautomer);
+    }
     expect((await openPdbLines(pdbLinesOf(loaded))).system.charges).toEqual(loaded.system.charges);
 
     await withSimulation(loaded, { backend: 'auto', minimize: true, timestep: 2, friction: 5 }, async (simulation) => {

@@ -3,10 +3,10 @@ import { gzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_SETTINGS } from '../experiment/settings.ts';
 import { potentialEnergyOf } from '../forces/forces.ts';
-import { distanceBetween, norm, subtract } from '../math/vector.ts';
+import { add, distanceBetween, norm, normalize, scale, subtract } from '../math/vector.ts';
 import { volumeOf } from '../model/box.ts';
 import { InputError } from '../model/errors.ts';
-import { findWaters } from '../model/molecules.ts';
+import { findWaters, moleculesOf } from '../model/molecules.ts';
 import { netCharge, totalMass } from '../model/system.ts';
 import { G_CM3_PER_AMU_NM3 } from '../model/units.ts';
 import { singlePointOf } from '../testing/backends.ts';
@@ -116,6 +116,21 @@ describe('missing atoms', () => {
     expect(loaded.warnings).toContainEqual(expect.stringMatching(/Residues are missing.*PHE A:10/));
     const at = positionsByName(loaded);
     expect([at(9, 'OXT'), at(10, 'H3')]).not.toContain(undefined);
+  });
+});
+
+describe('disulfides', () => {
+  it('joins two chains whose sulfurs meet, but not two thiols', async () => {
+    const chain = pdbLinesOf(await buildPeptide('GCG')).filter(isAtom);
+    const at = positionsByName(await openPdbLines(chain));
+    const centre = add(at(1, 'SG'), scale(normalize(subtract(at(1, 'SG'), at(1, 'CA'))), 0.102));
+    const inverted = (line) =>
+      centre.map((nm, axis) => (20 * nm - Number(line.slice(30 + 8 * axis, 38 + 8 * axis))).toFixed(3).padStart(8));
+    const dimer = [...chain, 'TER', ...chain.map((line) => overwrite(line, 31, inverted(line).join('')))];
+    const counts = [withoutHydrogens(dimer), dimer].map(
+      async (lines) => moleculesOf((await openPdbLines(lines)).system).count,
+    );
+    expect(await Promise.all(counts)).toEqual([1, 2]);
   });
 });
 

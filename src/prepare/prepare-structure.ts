@@ -26,9 +26,12 @@ export async function prepareStructure(
   const [file] = structures;
   const text = texts.get(file) ?? '';
   const forceField = await loadForceField(options.forceField, files.filter(isXml));
-  if (looksLikeSequence(text)) return buildChain(readSequence(text, file.name), forceField, options, task);
-  const structure = readStructure(file);
-  return completeStructure(structure, forceField, options, task).catch((error: unknown) => {
-    throw error instanceof InputError ? new InputError(error.message, { file: file.name }) : error;
-  });
+  const loaded = looksLikeSequence(text)
+    ? await buildChain(readSequence(text, file.name), forceField, options, task)
+    : await completeStructure(readStructure(file), forceField, options, task).catch((error: unknown) => {
+        throw error instanceof InputError ? new InputError(error.message, { file: file.name }) : error;
+      });
+  const isAsChosen = forceField.name.startsWith(options.forceField) || /\.xml/i.test(options.forceField);
+  const remarks = isAsChosen ? [] : [`Used ${forceField.name} in place of ${options.forceField}.`];
+  return { ...loaded, warnings: [...remarks, ...loaded.warnings] };
 }

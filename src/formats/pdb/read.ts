@@ -6,6 +6,7 @@ import { type AtomRecord, type Structure, StructureBuilder } from '../structure-
 import { parseNumber, splitLines } from '../text.ts';
 
 const COORDINATES_END = 54;
+const SHIFTED_ATOM = /^[^A-Z#]{1,12}(ATOM|HETATM) *\d/;
 
 /** Columns count from 1 and include both ends, as in the format's description. */
 const columns = (line: string, first: number, last: number): string => line.slice(first - 1, last).trim();
@@ -24,7 +25,8 @@ export function readPdb(text: string, file: string): Structure {
       const atom = builder.addAtom(readAtom(line, place));
       const serial = columns(line, 7, 11);
       if (atom !== undefined) atomsBySerial.set(serial, atomsBySerial.has(serial) ? undefined : atom);
-    } else if (record === 'TER') builder.endChain();
+    } else if (SHIFTED_ATOM.test(line)) throw new InputError('This atom record does not start in column 1.', place);
+    else if (record === 'TER') builder.endChain();
     else if (record === 'MODEL' || record === 'ENDMDL' || record === 'END') builder.endModel();
     else if (record === 'CRYST1') readCell(line, place, builder);
     else if (record === 'CONECT' || record === 'SSBOND') bondLines.push(line);

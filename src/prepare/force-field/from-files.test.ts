@@ -56,6 +56,12 @@ describe("a user's force field", () => {
     expect(system.lennardJones.c6[0]).toBe(c6[0]);
   });
 
+  it('stands alone, and says so, if it has amino acids', async () => {
+    const xml = FORMALDEHYDE.replace('<Residues>', '<Residues><Residue name="ALA"/>');
+    const { warnings } = await openPdbLines(MOLECULE, {}, fileOfText('own.xml', xml));
+    expect(warnings[0]).toBe('Used own.xml in place of amber14.');
+  });
+
   it('follows includes, and asks for one that is missing', async () => {
     const top = '<ForceField><Include file="parts/form.xml"/></ForceField>';
     expect((await open(top, fileOfText('form.xml', FORMALDEHYDE))).system).toEqual((await open(FORMALDEHYDE)).system);
