@@ -24,6 +24,11 @@ export const ANALYSES = {
     load: async () => (await import('./mean-square-displacement.ts')).meanSquareDisplacement,
   },
   'phase-portrait': { title: 'Phase portrait', load: async () => (await import('./phase-portrait.ts')).phasePortrait },
+  'dihedral-histogram': {
+    title: 'Dihedral angles',
+    load: async () => (await import('./dihedral-histogram.ts')).dihedralHistogram,
+  },
+  ramachandran: { title: 'Ramachandran plot', load: async () => (await import('./ramachandran.ts')).ramachandran },
 } satisfies Record<string, AnalysisEntry>;
 
 export type AnalysisName = keyof typeof ANALYSES;

@@ -3,6 +3,7 @@ import { LESSONS, loadLesson } from '../lessons/catalog.ts';
 import { type ClaimResult, describeExpectation, formatMeasured, reproduceStudy } from '../lessons/reproduce.ts';
 import { nodePlatform } from './node-platform.ts';
 import { jsonOption } from './options.ts';
+import { readInputs } from './read-inputs.ts';
 import { clearProgress, terminalTask } from './terminal.ts';
 
 export function addReproduceCommand(program: Command): void {
@@ -11,13 +12,24 @@ export function addReproduceCommand(program: Command): void {
     .description("Measure the papers' claims afresh and compare.")
     .argument('[lessons...]', `All, if none is named: ${LESSONS.map((lesson) => lesson.id).join(', ')}.`)
     .option('--quick', 'Shorter runs, allowed three standard errors more.')
+    .option(
+      '--structure <file>',
+      'A protein for the lessons that would otherwise use the bundled one, such as 1PGB.pdb.',
+    )
     .addOption(jsonOption())
     .action(reproduce);
 }
 
-async function reproduce(ids: string[], options: { readonly quick?: boolean; readonly json?: boolean }): Promise<void> {
+interface ReproduceOptions {
+  readonly quick?: boolean;
+  readonly structure?: string;
+  readonly json?: boolean;
+}
+
+async function reproduce(ids: string[], options: ReproduceOptions): Promise<void> {
   const lessons = await Promise.all((ids.length > 0 ? ids : LESSONS.map((lesson) => lesson.id)).map(loadLesson));
-  const context = { ...terminalTask(), platform: nodePlatform, quick: options.quick ?? false };
+  const files = options.structure === undefined ? undefined : await readInputs([options.structure]);
+  const context = { ...terminalTask(), platform: nodePlatform, quick: options.quick ?? false, files };
   const rows: object[] = [];
   for (const lesson of lessons.filter(({ studies }) => studies.length > 0)) {
     if (!options.json) console.log(`${lesson.id}: ${lesson.title} (${lesson.paper})`);

@@ -24,6 +24,10 @@ export const DYNAMICS_KINDS: Record<Settings['dynamics'], (problem: Problem) => 
     const { startInternal } = await import('../dynamics/internal/setup.ts');
     return startInternal((await import('../dynamics/articulated/torsion-space.ts')).torsionSpace, problem);
   },
+  async 'b-matrix'(problem) {
+    const { startInternal } = await import('../dynamics/internal/setup.ts');
+    return startInternal((await import('../dynamics/b-matrix/b-matrix-dynamics.ts')).bMatrixDynamics, problem);
+  },
 };
 
 async function startCartesian({

@@ -1,6 +1,7 @@
 import { backendParameters } from '../backends/parameters.ts';
 import { constraintParameters } from '../constraints/parameters.ts';
 import { torsionParameters } from '../dynamics/articulated/parameters.ts';
+import { bMatrixParameters } from '../dynamics/b-matrix/parameters.ts';
 import { internalParameters } from '../dynamics/internal/parameters.ts';
 import { dynamicsParameters } from '../dynamics/parameters.ts';
 import { forceParameters } from '../forces/parameters.ts';
@@ -14,7 +15,7 @@ import { recordingParameters } from './recording-parameters.ts';
 export const PARAMETER_GROUPS = {
   Dynamics: dynamicsParameters,
   Constraints: constraintParameters,
-  'Internal coordinates': { ...torsionParameters, ...internalParameters },
+  'Internal coordinates': { ...torsionParameters, ...bMatrixParameters, ...internalParameters },
   Forces: forceParameters,
   Preparation: preparationParameters,
   Recording: recordingParameters,
@@ -25,6 +26,7 @@ export const PARAMETERS = {
   ...dynamicsParameters,
   ...constraintParameters,
   ...torsionParameters,
+  ...bMatrixParameters,
   ...internalParameters,
   ...forceParameters,
   ...preparationParameters,

@@ -3,6 +3,7 @@ import type { Platform } from '../backends/platform.ts';
 import type { ObservableName } from '../dynamics/sample.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import type { SettingName } from '../experiment/settings.ts';
+import type { InputFile } from '../formats/input-file.ts';
 import type { Task } from '../model/task.ts';
 
 /** What can be said of a lesson without loading it. */
@@ -68,6 +69,8 @@ export interface StudyContext extends Task {
   readonly platform: Platform;
   /** The same measurements over shorter runs. */
   readonly quick: boolean;
+  /** The user's own protein, for a study whose paper used one that is not bundled. */
+  readonly files?: readonly InputFile[];
 }
 
 /** One computation, and the claims that it settles. */

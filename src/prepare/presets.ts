@@ -84,6 +84,11 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     description: 'One chain of 2,000 beads on rigid rods among 400 argon atoms.',
     build: async () => (await import('./thermostat-systems.ts')).buildPolymerInArgon(),
   },
+  'four-beads': {
+    title: 'Four-bead chains',
+    description: '64 chains with right angles and no force on their torsion, which do not feel each other.',
+    build: async () => (await import('./four-beads.ts')).buildFourBeadGas(64),
+  },
   decane: {
     title: 'Decane',
     description: 'One united-atom chain of ten carbons in vacuum.',

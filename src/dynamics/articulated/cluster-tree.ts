@@ -1,31 +1,22 @@
-import { adjacencyOf, membersOf, pairKey } from '../../math/graph.ts';
-import {
-  angleOf,
-  cross,
-  distanceBetween,
-  norm,
-  normalize,
-  subtract,
-  type Vector,
-  vectorAt,
-} from '../../math/vector.ts';
+import { membersOf, pairKey } from '../../math/graph.ts';
+import { angleOf, cross, distanceBetween, normalize, subtract, vectorAt } from '../../math/vector.ts';
 import { Element } from '../../model/elements.ts';
-import { selectAtoms } from '../../model/selection.ts';
 import type { System } from '../../model/system.ts';
 import { NM_PER_ANGSTROM } from '../../model/units.ts';
+import type { HeldGeometry } from '../internal/held-geometry.ts';
 import {
   areCollinear,
   type Bond,
-  bondsOf,
   directionBetween,
+  perpendicularTo,
   type Skeleton,
   spanSkeleton,
 } from '../internal/skeleton.ts';
 import type { TorsionSettings } from './parameters.ts';
-import { isFlat, ringThrough } from './rings.ts';
 import { GROUND, type Tree, TreeBuilder, WORLD_AXES } from './tree.ts';
+import { findWelds } from './welds.ts';
 
-export type ClusterSettings = Pick<TorsionSettings, 'hingeFreedom' | 'rigidRings' | 'rigidDomain' | 'addedInertia'>;
+export type ClusterSettings = Pick<TorsionSettings, 'hingeFreedom' | 'rigidRings' | 'rigid' | 'addedInertia'>;
 
 /** A link that measures a bond's polar angle or its length, and that value when the coordinate is zero. */
 export interface MeasuringLink {
@@ -55,34 +46,19 @@ export interface ClusterTree {
 /** Keeps the mass matrix regular where a cluster has no inertia about an axis. No torque acts about it, so any will do. */
 const IDLE_INERTIA = 0.1;
 
-/** Freezes the geometry in `positions`. The `held` pairs (flat) get no freedom that would change their distance. */
+/** Freezes the geometry in `positions`. No hinge gets a freedom that would change what is `held`. */
 export function buildClusterTree(
   system: System,
   positions: Float64Array,
-  held: Int32Array,
+  held: HeldGeometry,
   settings: ClusterSettings,
 ): ClusterTree {
   return new ClusterTreeBuilder(system, positions, held, settings).build();
 }
 
-/** The keys of the bonds inside rigid rings and rigid domains. */
-function findWelds(system: System, positions: Float64Array, { rigidRings, rigidDomain }: ClusterSettings): Set<number> {
-  const { topology } = system;
-  const bonds = bondsOf(system);
-  const neighbours = adjacencyOf(topology.atomCount, bonds.flat());
-  const domain = new Set(rigidDomain.trim() === '' ? [] : selectAtoms(topology, rigidDomain));
-  const welded = bonds.filter(([i, j]) => {
-    if (domain.has(i) && domain.has(j)) return true;
-    const ring = rigidRings === 'none' ? undefined : ringThrough(neighbours, i, j);
-    return ring !== undefined && (rigidRings === 'all' || isFlat(ring, neighbours, positions));
-  });
-  return new Set(welded.map(([i, j]) => pairKey(topology.atomCount, i, j)));
-}
-
 class ClusterTreeBuilder {
   private readonly skeleton: Skeleton;
   private readonly welds: Set<number>;
-  private readonly heldPairs = new Set<number>();
   /** Marks the atoms of molecules that move in their torsions alone. */
   private readonly torsionsOnly: Uint8Array;
   /** Relative to each molecule's base atom. */
@@ -99,7 +75,7 @@ class ClusterTreeBuilder {
   constructor(
     private readonly system: System,
     positions: Float64Array,
-    held: Int32Array,
+    private readonly held: HeldGeometry,
     private readonly settings: ClusterSettings,
   ) {
     const { atomCount } = system.topology;
@@ -111,12 +87,8 @@ class ClusterTreeBuilder {
     this.torsionsOnly = new Uint8Array(atomCount);
     this.rotorInertia = (settings.addedInertia ?? 0) * NM_PER_ANGSTROM ** 2;
 
-    // A held distance that is no bond braces an angle, as in rigid water.
-    const bonded = new Set(bondsOf(system).map(([i, j]) => this.key(i, j)));
-    const braced = new Set(held.filter((atom, slot) => !bonded.has(this.key(atom, held[slot ^ 1]))));
-    for (let n = 0; n < held.length; n += 2) this.heldPairs.add(this.key(held[n], held[n + 1]));
     for (const atoms of this.skeleton.molecules) {
-      const stiff = settings.hingeFreedom === 'torsions' || atoms.some((atom) => braced.has(atom));
+      const stiff = settings.hingeFreedom === 'torsions' || held.holdsAnglesOf(atoms);
       for (const atom of atoms) {
         this.positions.set(subtract(vectorAt(positions, atom), vectorAt(positions, atoms[0])), 3 * atom);
         this.torsionsOnly[atom] = Number(stiff);
@@ -242,19 +214,10 @@ class ClusterTreeBuilder {
   }
 
   private stretchesFreely(i: number, j: number): boolean {
-    return this.settings.hingeFreedom === 'all' && !this.heldPairs.has(this.key(i, j));
+    return this.settings.hingeFreedom === 'all' && !this.held.holdsBond(i, j);
   }
 
   private isWelded(i: number, j: number): boolean {
-    return this.welds.has(this.key(i, j));
+    return this.welds.has(pairKey(this.system.topology.atomCount, i, j));
   }
-
-  private key(i: number, j: number): number {
-    return pairKey(this.system.topology.atomCount, i, j);
-  }
-}
-
-export function perpendicularTo(direction: Vector): Vector {
-  const [widest] = WORLD_AXES.map((axis) => cross(direction, axis)).sort((a, b) => norm(b) - norm(a));
-  return normalize(widest);
 }

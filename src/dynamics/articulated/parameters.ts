@@ -3,7 +3,6 @@ import {
   optionalNumberParameter,
   type SettingValues,
   switchParameter,
-  textParameter,
   type ValuesOf,
 } from '../../model/parameter.ts';
 import type { InternalSettings } from '../internal/parameters.ts';
@@ -28,14 +27,6 @@ export const torsionParameters = {
     help: "Which rings of up to eight atoms are rigid. Any other loop is cut at one bond and closed by the force field's springs.",
     choices: { all: 'All', flat: 'Flat ones; proline and sugars pucker', none: 'None' },
     default: 'all',
-    live: false,
-    applies: inTorsionSpace,
-  }),
-  rigidDomain: textParameter({
-    label: 'Rigid domain',
-    help: 'Atoms to hold rigid. Each bonded piece of the selection moves as one body.',
-    default: '',
-    example: 'backbone',
     live: false,
     applies: inTorsionSpace,
   }),

@@ -19,7 +19,7 @@ import { Riccati } from './riccati.ts';
 export const torsionSpace: Method<TorsionSettings> = {
   name: 'Torsion-space dynamics',
   build: (system, positions, held, settings) =>
-    new ArticulatedMolecules(system, positions, buildClusterTree(system, positions, held.atoms, settings)),
+    new ArticulatedMolecules(system, positions, buildClusterTree(system, positions, held, settings)),
 };
 
 /** Molecules as trees of rigid clusters, moved in hinge coordinates and their conjugate momenta (Mazur 1997). */

@@ -1,39 +1,13 @@
-import { membersOf, pairKey } from '../../math/graph.ts';
+import { membersOf } from '../../math/graph.ts';
 import { distanceBetween } from '../../math/vector.ts';
 import { InputError } from '../../model/errors.ts';
 import type { System } from '../../model/system.ts';
 import { listTerms, packTerms, type TermKind, type Terms } from '../../model/terms.ts';
 import { describeAtoms } from '../../model/topology.ts';
-import { type Bond, bondsOf, type Skeleton } from './skeleton.ts';
+import type { Bond, Skeleton } from './skeleton.ts';
 
 /** Whether a method holds the distance between two atoms constant. */
 export type KeepsDistance = (i: number, j: number) => boolean;
-
-/** The distances that the model or the user's choice of constraints fixes. */
-export class HeldDistances {
-  private readonly keys = new Set<number>();
-  private readonly braced = new Set<number>();
-  private readonly atomCount: number;
-
-  constructor(system: System, held: Terms) {
-    this.atomCount = system.topology.atomCount;
-    const bonded = new Set(bondsOf(system).map(([i, j]) => pairKey(this.atomCount, i, j)));
-    for (const { atoms } of listTerms('fixedDistances', held)) {
-      const key = pairKey(this.atomCount, atoms[0], atoms[1]);
-      this.keys.add(key);
-      if (!bonded.has(key)) this.braced.add(atoms[0]);
-    }
-  }
-
-  has(i: number, j: number): boolean {
-    return this.keys.has(pairKey(this.atomCount, i, j));
-  }
-
-  /** A held distance that is no bond braces an angle, as in rigid water. Such a molecule keeps all its angles. */
-  bracesAny(atoms: readonly number[]): boolean {
-    return atoms.some((atom) => this.braced.has(atom));
-  }
-}
 
 /** The terms that depend on nothing but the shape of the atoms they list. */
 const SHAPE_TERMS: readonly TermKind[] = [

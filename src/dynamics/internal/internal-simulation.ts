@@ -123,14 +123,21 @@ export class InternalSimulation<Settings extends InternalSettings> implements Si
     this.stepStart.set(state.positions);
 
     addScaled(mechanism.motion, timestep / 2, push);
-    if (settings.thermostat === 'none') this.iterations = mechanism.drift(timestep, settings);
-    else this.driftWithThermostat(timestep);
+    if (settings.thermostat !== 'none' && settings.friction > 0) this.driftWithThermostat(timestep);
+    else this.drift(timestep);
     this.locate();
     this.checkMoves();
     await this.evaluate(wantsTally);
     addScaled(mechanism.motion, timestep / 2, push);
     state.step++;
     state.time += timestep;
+  }
+
+  /** A thermostat without friction only reads the temperature, so the drift need not be halved for it. */
+  private drift(timestep: number): void {
+    const { mechanism } = this.assembly;
+    if (this.settings.thermostat !== 'none') this.midStepKineticEnergy = mechanism.kineticEnergy();
+    this.iterations = mechanism.drift(timestep, this.settings);
   }
 
   private driftWithThermostat(timestep: number): void {

@@ -1,10 +1,11 @@
 import type { System } from '../../model/system.ts';
 import type { Terms } from '../../model/terms.ts';
 import type { Annotations } from '../simulation.ts';
+import type { HeldGeometry } from './held-geometry.ts';
 
 /**
  * Molecules described by internal coordinates: all in which torsion-space and B-matrix dynamics differ.
- * Apart from `drift`, the methods refer to the coordinates as they were at the last call of `locate`.
+ * After a `drift`, or a change to `memory`, `locate` must be called before anything else.
  */
 export interface Mechanism<Settings> {
   /** What the back end is to evaluate: no term that is frozen, or that the mechanism applies itself. */
@@ -46,6 +47,6 @@ export interface Mechanism<Settings> {
 export interface Method<Settings> {
   /** As the subject of a sentence. */
   readonly name: string;
-  /** Starts at rest in `positions`, whose geometry it freezes. The `held` distances are the user's constraints. */
-  build(system: System, positions: Float64Array, held: Terms, settings: Settings): Mechanism<Settings>;
+  /** Starts at rest in `positions`, whose geometry it freezes. */
+  build(system: System, positions: Float64Array, held: HeldGeometry, settings: Settings): Mechanism<Settings>;
 }

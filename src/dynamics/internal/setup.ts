@@ -6,6 +6,7 @@ import { setUpCartesian } from '../cartesian/setup.ts';
 import type { SetupContext } from '../setup-context.ts';
 import type { Simulation } from '../simulation.ts';
 import { checkEnsemble } from './heat-bath.ts';
+import { distancesOnly, HeldGeometry } from './held-geometry.ts';
 import { InternalSimulation } from './internal-simulation.ts';
 import type { Method } from './mechanism.ts';
 import type { InternalSettings } from './parameters.ts';
@@ -26,7 +27,8 @@ export async function startInternal<Settings extends InternalSettings>(
   checkEnsemble(method.name, settings);
   refuseHeldAtoms(method.name, system);
   const drawsVelocities = settings.drawVelocities || state.velocities.every((velocity) => velocity === 0);
-  const cartesian = await setUpCartesian(system, state, settings, context);
+  const cartesian = await setUpCartesian(system, state, distancesOnly(settings), context);
+  const held = new HeldGeometry(system, settings);
   // A constraint that closes a loop goes back to being a spring, so the terms are those of the whole model.
   const weighed = { ...system, masses: cartesian.system.masses };
   const setup = {
@@ -35,7 +37,7 @@ export async function startInternal<Settings extends InternalSettings>(
     fixedCenterOfMass: cartesian.fixedCenterOfMass,
     notes: cartesian.notes,
     backend: context.backend,
-    build: (positions: Float64Array) => method.build(weighed, positions, cartesian.constraints.distances, settings),
+    build: (positions: Float64Array) => method.build(weighed, positions, held, settings),
     createForces: (evaluated: System) => context.createForces(evaluated, state, cartesian.model),
   };
   return InternalSimulation.create(setup, settings, drawsVelocities);

@@ -25,6 +25,10 @@ export function directionBetween(positions: Float64Array, from: number, to: numb
   return normalize(subtract(vectorAt(positions, to), vectorAt(positions, from)));
 }
 
+export function perpendicularTo([x, y, z]: Vector): Vector {
+  return normalize(Math.abs(x) > Math.abs(z) ? [-y, x, 0] : [0, -z, y]);
+}
+
 /** Whether the atoms lie on one line through `centre`. */
 export function areCollinear(positions: Float64Array, centre: number, others: Iterable<number>): boolean {
   const directions = [...others].map((atom) => directionBetween(positions, centre, atom));
