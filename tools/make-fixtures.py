@@ -116,7 +116,11 @@ def make_amber_fixtures():
     _, expected["dipeptide-water"] = write_amber("dipeptide-water", model, force_field, 500)
     for water in ["tip4pew", "tip5p"]:
         water_field = app.ForceField(f"{water}.xml")
-        _, expected[water] = write_amber(water, water_cluster(water_field, water), water_field, 10)
+        cluster = water_cluster(water_field, water)
+        write_amber(water, cluster, water_field, 10)
+        # From the model's own definition: OpenMM 7.7 puts the lone pairs of a prmtop on the side of the hydrogens.
+        positions = app.AmberInpcrdFile(str(AMBER / f"{water}.inpcrd")).positions
+        expected[water] = energies(water_field.createSystem(cluster.topology, rigidWater=False), positions)
     (AMBER / "energies.json").write_text(json.dumps(expected, indent=2) + "\n")
 
 

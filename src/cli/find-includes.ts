@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { delimiter, join, posix, resolve, sep } from 'node:path';
+import { isGzip } from '../formats/archive/gzip.ts';
 import { type IncludeFinder, includeFinder } from '../formats/gromacs/includes.ts';
 import { preprocess } from '../formats/gromacs/preprocess.ts';
 import type { InputFile } from '../formats/input-file.ts';
@@ -24,7 +25,7 @@ export interface Includes {
  * or flexible, and what OpenMM force fields do. What cannot be found is left for the reader to ask for.
  */
 export function findIncludes(given: readonly InputFile[]): Includes {
-  const files = unpackFiles(given);
+  const files = unpackFiles(given.filter(mayHoldGromacsFiles));
   const known = new Map(files.map((file) => [file.name, file]));
   const local: InputFile[] = [];
   const library: InputFile[] = [];
@@ -65,6 +66,13 @@ function forceFieldIncludes(files: readonly InputFile[]): InputFile[] {
     }
   }
   return forceFields.slice(givenCount);
+}
+
+/** Judged by name alone, which spares unpacking the large files of other engines. */
+function mayHoldGromacsFiles({ name, bytes }: InputFile): boolean {
+  if (!isGzip(bytes)) return true;
+  const kind = recognize({ name: name.replace(/\.gz$/i, ''), bytes: new Uint8Array() });
+  return ['unknown', 'gromacs-topology', 'gromacs-include'].includes(kind);
 }
 
 /** The reader meets the same error later, and reports it if it matters. */

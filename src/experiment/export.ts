@@ -39,12 +39,7 @@ export function exportSystem(
 }
 
 function describeRun(loaded: LoadedSystem, settings: Settings, current: State): ExportedRun {
-  if (settings.dynamics !== 'cartesian') {
-    throw new InputError(`GROMACS and OpenMM have no "${settings.dynamics}" dynamics. Export with Cartesian dynamics.`);
-  }
-  if (settings.implicitSolvent === 'distance-dielectric') {
-    throw new InputError('A dielectric equal to distance cannot be exported: GROMACS and OpenMM do not offer it.');
-  }
+  refuseOwnMethods(settings);
   const { hydrogenMass, flexibleWater } = settings;
   const start = applyForceSettings(loaded, settings);
   const box = effectiveBox(current.box, settings);
@@ -66,6 +61,20 @@ function describeRun(loaded: LoadedSystem, settings: Settings, current: State): 
     held: planConstraints(system, loaded.state.positions, settings).constraints.distances,
     fixedCenterOfMass: settings.comRemoval && !feelsOutsideForces(system),
   };
+}
+
+/** What neither engine is given, whatever else the settings say. */
+function refuseOwnMethods(settings: Settings): void {
+  const { dynamics, integrator, innerSteps, rigid, implicitSolvent } = settings;
+  const refusals: [boolean, string][] = [
+    [dynamics !== 'cartesian', `"${dynamics}" dynamics`],
+    [integrator !== 'verlet', `the integrator "${integrator}"`],
+    [innerSteps > 1, 'multiple time steps'],
+    [rigid.trim() !== '', 'rigid bodies'],
+    [implicitSolvent === 'distance-dielectric', 'a dielectric equal to distance'],
+  ];
+  const refusal = refusals.find(([applies]) => applies);
+  if (refusal) throw new InputError(`A run with ${refusal[1]} cannot be exported. Change that setting first.`);
 }
 
 /** The anchors of restraints follow the box as a barostat scales it. */

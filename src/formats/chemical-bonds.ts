@@ -10,11 +10,12 @@ const BRACE_RATIO = 1.15;
  */
 export function chemicalBondsAmong(atomCount: number, links: readonly Term[]): Term[] {
   const lengths = new Map<number, number>();
-  for (const { atoms, parameters } of links) lengths.set(pairKey(atomCount, atoms[0], atoms[1]), parameters[0]);
-  const { offsets, members } = adjacencyOf(
-    atomCount,
-    links.flatMap((link) => link.atoms),
-  );
+  const ends = new Int32Array(2 * links.length);
+  for (const [n, { atoms, parameters }] of links.entries()) {
+    lengths.set(pairKey(atomCount, atoms[0], atoms[1]), parameters[0]);
+    ends.set(atoms, 2 * n);
+  }
+  const { offsets, members } = adjacencyOf(atomCount, ends);
   const lengthOf = (i: number, j: number): number => lengths.get(pairKey(atomCount, i, j)) ?? Number.POSITIVE_INFINITY;
   return links.filter(({ atoms: [i, j], parameters: [length] }) => {
     const sparser = offsets[i + 1] - offsets[i] < offsets[j + 1] - offsets[j] ? i : j;

@@ -36,7 +36,7 @@ const FORMATS = {
     title: 'an OpenMM Integrator',
     extensions: [],
     content: /<Integrator[\s>]/,
-    advice: "It is not read: choose the time step and the thermostat in Holonome's settings.",
+    advice: "Choose the time step and the thermostat in Holonome's settings.",
   },
   mmcif: {
     title: 'an mmCIF structure',
@@ -87,7 +87,7 @@ const FORMATS = {
   mdp: {
     title: 'a GROMACS run parameter file',
     extensions: ['mdp'],
-    advice: "It is not read: choose the cutoff, the time step and the rest in Holonome's settings.",
+    advice: "Choose the cutoff, the time step and the rest in Holonome's settings.",
   },
   tpr: {
     title: 'a GROMACS run input or checkpoint',

@@ -10,6 +10,8 @@ export const LIMITS = {
   fileBytes: 400 * MEGABYTE,
   /** Of all compressed files opened together. */
   unpackedBytes: 400 * MEGABYTE,
+  /** Beyond 16 MB of output. The most repetitive text reaches about 300, and a bomb 1,000. */
+  compressionRatio: 600,
   /** In a folder or an archive. */
   files: 10_000,
   /** Archives inside archives. */

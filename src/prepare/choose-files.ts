@@ -17,6 +17,15 @@ export type TopologyKind = keyof typeof ENGINES;
 export type CoordinateKind = (typeof ENGINE_COORDINATES | typeof STRUCTURES)[number];
 export type Recognized<Kind extends FileKind = FileKind> = InputFile & { readonly kind: Kind };
 
+/** Files that a user could believe to have had an effect. */
+const UNUSED_KINDS = ['mdp', 'openmm-integrator', 'psf', 'small-molecule'] as const;
+
+export interface BareFiles {
+  /** Structures, sequences and force fields. */
+  readonly bare: readonly InputFile[];
+  readonly warnings: readonly string[];
+}
+
 export interface EngineFiles {
   readonly topology: Recognized<TopologyKind>;
   readonly coordinates: Recognized<CoordinateKind>;
@@ -26,15 +35,17 @@ export interface EngineFiles {
 }
 
 /** The files that make the system: a topology with coordinates, or else bare structures and force fields. */
-export function chooseFiles(files: readonly InputFile[]): EngineFiles | { readonly bare: readonly InputFile[] } {
+export function chooseFiles(files: readonly InputFile[]): EngineFiles | BareFiles {
   const all = withoutCopies(files).map((file): Recognized => ({ ...file, kind: recognize(file) }));
   const ofKind = <Kind extends FileKind>(...kinds: readonly Kind[]): Recognized<Kind>[] =>
     all.filter((file): file is Recognized<Kind> => kinds.some((kind) => kind === file.kind));
 
+  const warnings = ofKind(...UNUSED_KINDS).map(({ name, kind }) => `${name} is not read. ${describeKind(kind)}`);
+
   const topology = theOnly(ofKind(...TOPOLOGIES), 'topology');
   if (!topology) {
     if (ofKind(...STRUCTURES, 'fasta').length === 0) throw nothingToOpen(all, ofKind(...ENGINE_COORDINATES));
-    return { bare: ofKind(...STRUCTURES, 'fasta', 'force-field-xml') };
+    return { bare: ofKind(...STRUCTURES, 'fasta', 'force-field-xml'), warnings };
   }
   const engine = ENGINES[topology.kind];
   const structures = ofKind(...STRUCTURES);
@@ -44,24 +55,29 @@ export function chooseFiles(files: readonly InputFile[]): EngineFiles | { readon
     `set of coordinates for ${topology.name}`,
   );
   if (!coordinates) throw noCoordinates(topology, all);
+  const empty = [topology, coordinates].find(({ bytes }) => bytes.length === 0);
+  if (empty) throw new InputError('The file is empty.', { file: empty.name });
   const wantsNames = topology.kind === 'openmm-system' && coordinates.kind === 'openmm-state';
   return {
     topology,
     coordinates,
     names: wantsNames ? theOnly(structures, `structure to name the atoms of ${topology.name}`) : undefined,
-    warnings: ofKind('mdp', 'openmm-integrator').map(({ name, kind }) => `${name}: ${describeKind(kind)}`),
+    warnings,
   };
 }
 
 /** The same file may arrive twice: by itself and in its folder, or beside its own gzip. */
 export function withoutCopies(files: readonly InputFile[]): InputFile[] {
-  const first = new Map(files.toReversed().map((file) => [file.name, file]));
-  return files.filter((file, index) => {
-    const { bytes } = first.get(file.name) ?? file;
-    if (bytes === file.bytes) return files.findIndex((other) => other.bytes === bytes) === index;
-    return bytes.length !== file.bytes.length || bytes.some((byte, n) => byte !== file.bytes[n]);
-  });
+  const kept = new Map<string, InputFile[]>();
+  for (const file of files) {
+    const namesakes = kept.get(file.name) ?? [];
+    if (!namesakes.some(({ bytes }) => areEqual(bytes, file.bytes))) kept.set(file.name, [...namesakes, file]);
+  }
+  return [...kept.values()].flat();
 }
+
+const areEqual = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.length === b.length && a.every((byte, n) => byte === b[n]);
 
 function listNames(files: readonly InputFile[]): string {
   const names = files.slice(0, 6).map(({ name }) => name);

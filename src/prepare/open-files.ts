@@ -45,12 +45,23 @@ export async function openFiles(
   await reportProgress(task, 'Unpacking', 0);
   const unpacked = unpackFiles(files);
   const chosen = chooseFiles(unpacked);
-  if ('bare' in chosen) return (await import('./prepare-structure.ts')).prepareStructure(chosen.bare, options, task);
+  const loaded =
+    'bare' in chosen
+      ? await (await import('./prepare-structure.ts')).prepareStructure(chosen.bare, options, task)
+      : await readEngineFiles(chosen, unpacked, options, task);
+  return { ...loaded, warnings: [...chosen.warnings, ...loaded.warnings] };
+}
 
+async function readEngineFiles(
+  chosen: EngineFiles,
+  files: readonly InputFile[],
+  options: OpenOptions,
+  task: Task,
+): Promise<LoadedSystem> {
   await reportProgress(task, `Reading ${chosen.coordinates.name}`, 0);
   const coordinates = await readCoordinates(chosen);
   await reportProgress(task, `Reading ${chosen.topology.name}`, 0);
-  const companions = { coordinates, files: unpacked, flexibleWater: options.flexibleWater };
+  const companions = { coordinates, files, flexibleWater: options.flexibleWater };
   const source = await TOPOLOGY_READERS[chosen.topology.kind](chosen.topology, companions);
 
   const { title, system, suggestedSettings } = source;
@@ -58,7 +69,6 @@ export async function openFiles(
   if (state.box) joinMolecules(system, state.positions, state.box, coordinates.file);
   placeVirtualSites(system.terms.virtualSites, state.positions);
   const warnings = [
-    ...chosen.warnings,
     ...source.warnings,
     ...compareAtoms(system.topology, chosen.topology.name, coordinates),
     ...(options.solvate ? [`No water was added: ${chosen.topology.name} already says what the system holds.`] : []),

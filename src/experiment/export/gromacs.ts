@@ -1,5 +1,4 @@
 import { writeGro } from '../../formats/gromacs/write-gro.ts';
-import type { ConstrainedBonds } from '../../formats/gromacs/write-molecule.ts';
 import { writeGromacsTopology } from '../../formats/gromacs/write-top.ts';
 import { REACTION_FIELD } from '../../formats/openmm/nonbonded.ts';
 import { erfc } from '../../math/erfc.ts';
@@ -25,7 +24,8 @@ export function gromacsFiles(run: ExportedRun): ExportedFiles {
   const span = diameterBound(state.positions) + VACUUM_MARGIN;
   const cutoff = Number.isFinite(model.cutoff) ? model.cutoff : Math.ceil(span);
   const box = state.box ?? rectangularBox(2 * Math.ceil(Math.max(span, cutoff) + VACUUM_MARGIN));
-  const constrainedBonds: ConstrainedBonds = settings.constraints;
+  // GROMACS's own all-angles would also hold distances that follow from the others, so those runs list theirs.
+  const constrainedBonds = settings.constraints === 'all-angles' ? 'none' : settings.constraints;
   const restrained = system.terms.positionRestraints.count > 0;
   const options = {
     ...stepping(run),
@@ -111,6 +111,11 @@ function pairForces({ model }: ExportedRun, cutoff: number, box: Box): MdpOption
 
 function coupling({ settings }: ExportedRun): MdpOptions {
   const { thermostat, friction, temperature, pressure, barostatTime, compressibility } = settings;
+  if (thermostat !== 'none' && thermostat !== 'langevin' && thermostat !== 'v-rescale') {
+    throw new InputError(
+      `The thermostat "${thermostat}" cannot be exported to GROMACS. Use "langevin" or "v-rescale".`,
+    );
+  }
   if (thermostat === 'none' || friction === 0) return { integrator: 'md', tcoupl: 'no' };
   const thermostats = { langevin: { integrator: 'sd' }, 'v-rescale': { integrator: 'md', tcoupl: 'v-rescale' } };
   const heat = { ...thermostats[thermostat], 'tc-grps': 'System', 'tau-t': 1 / friction, 'ref-t': temperature };

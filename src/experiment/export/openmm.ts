@@ -34,7 +34,7 @@ function integratorOf({ thermostat, timestep, constraintTolerance, temperature, 
   const shared = { stepSize: timestep * PS_PER_FS, constraintTolerance };
   if (thermostat === 'none') return writeOpenmmIntegrator('VerletIntegrator', shared);
   if (thermostat !== 'langevin') {
-    throw new InputError(`OpenMM has no "${thermostat}" thermostat. Export with the thermostat "langevin" or "none".`);
+    throw new InputError(`The thermostat "${thermostat}" cannot be exported to OpenMM. Use "langevin" or "none".`);
   }
   // With seed 0 OpenMM picks a new one for every run, so that a continued run does not repeat its noise.
   return writeOpenmmIntegrator('LangevinMiddleIntegrator', { ...shared, temperature, friction, randomSeed: 0 });

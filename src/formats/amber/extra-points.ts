@@ -3,10 +3,11 @@ import { Element } from '../../model/elements.ts';
 import type { Place } from '../../model/errors.ts';
 import type { AtomSpecification } from '../../model/system-builder.ts';
 import type { Term } from '../../model/terms.ts';
+import { RADIANS_PER_DEGREE } from '../../model/units.ts';
 import { unsupported } from '../system-source.ts';
 
 /** Half the tetrahedral angle: how far TIP5P's lone pairs stand out of the molecule's plane. */
-const LONE_PAIR_ANGLE = Math.acos(-1 / 3) / 2;
+const LONE_PAIR_ANGLE = (109.47 / 2) * RADIANS_PER_DEGREE;
 
 /**
  * The virtual sites of four- and five-site water. A prmtop gives only a massless atom bonded to the oxygen: one

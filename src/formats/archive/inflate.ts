@@ -4,10 +4,10 @@ import { formatMegabytes, LIMITS } from '../../model/limits.ts';
 /** The streaming interface of fflate's decompressors. */
 type Decompressor = new (onData: (chunk: Uint8Array) => void) => { push(chunk: Uint8Array, final: boolean): void };
 
-/** Deflate expands at most 1,032-fold, so one piece never yields more than about 8 MB. */
-const PIECE_BYTES = 8192;
+/** Deflate expands at most 1,032-fold, so one piece never yields more than about 17 MB. */
+const PIECE_BYTES = 16_384;
 /** Output beyond this is first only measured, so that a bomb is refused without being held in memory. */
-const KEPT_ON_TRUST_BYTES = 64e6;
+const KEPT_ON_TRUST_BYTES = 16e6;
 
 /** How many more bytes may be unpacked. */
 export class UnpackingBudget {
@@ -37,10 +37,13 @@ export function inflateWithin(
 ): Uint8Array {
   const kept: Uint8Array[] = [];
   let size = 0;
-  stream(decompressor, packed, place, (chunk) => {
+  stream(decompressor, packed, place, (chunk, consumed) => {
     budget.spend(chunk.length, place);
     size += chunk.length;
     if (size <= KEPT_ON_TRUST_BYTES) kept.push(chunk);
+    else if (size > LIMITS.compressionRatio * consumed) {
+      throw new InputError(`It unpacks to more than the limit of ${LIMITS.compressionRatio} times its size.`, place);
+    }
   });
   const bytes = new Uint8Array(size);
   let filled = 0;
@@ -53,16 +56,20 @@ export function inflateWithin(
   return bytes;
 }
 
+/** `onData` also learns how many packed bytes have gone in. */
 function stream(
   decompressor: Decompressor,
   packed: Uint8Array,
   place: Place,
-  onData: (chunk: Uint8Array) => void,
+  onData: (chunk: Uint8Array, consumed: number) => void,
 ): void {
-  const sink = new decompressor(onData);
+  let consumed = 0;
+  const sink = new decompressor((chunk) => onData(chunk, consumed));
   try {
-    for (let start = 0; start < packed.length; start += PIECE_BYTES) {
-      sink.push(packed.subarray(start, start + PIECE_BYTES), start + PIECE_BYTES >= packed.length);
+    while (consumed < packed.length) {
+      const piece = packed.subarray(consumed, consumed + PIECE_BYTES);
+      consumed += piece.length;
+      sink.push(piece, consumed === packed.length);
     }
   } catch (error) {
     throw error instanceof InputError ? error : damagedArchive(place);

@@ -100,7 +100,7 @@ export const DIRECTIVES: Readonly<Record<string, Directive>> = {
     table: 'angletypes',
     functions: {
       1: single('angles', 2, inRadians),
-      2: 'the cosine angles of GROMOS and Martini',
+      2: single('cosineAngles', 2, inRadians),
       3: 'bond-bond cross terms',
       4: 'bond-angle cross terms',
       5: ureyBradley,

@@ -28,7 +28,7 @@ export function readGro(input: InputFile): Coordinates {
   const width = atomLines[0].indexOf('.', firstPoint + 1) - firstPoint;
   if (firstPoint < 0 || width <= 0) throw new InputError('Expected an atom with its position.', { file, line: 3 });
   const velocityColumn = FIRST_NUMBER_COLUMN + 3 * width;
-  const hasVelocities = atomLines.every((line) => line.trimEnd().length > velocityColumn);
+  const hasVelocities = atomLines[0].includes('.', velocityColumn);
   return {
     file,
     positions: readVectors(atomLines, FIRST_NUMBER_COLUMN, width, 'a position', file),

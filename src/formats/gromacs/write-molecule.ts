@@ -117,7 +117,10 @@ export class MoleculeWriter {
   private distances(): string {
     const bonds = this.lists.bonds.map((bond) => row(bond, this.trueBonds.has(bond) ? 1 : 6, bond.parameters));
     const constraints = this.constraints.map((term) => row(term, this.isChemical(term) ? 1 : 2, term.parameters));
-    const angles = this.lists.angles.map((angle) => row(angle, 1, inDegrees(angle.parameters)));
+    const angles = [
+      ...this.lists.angles.map((angle) => row(angle, 1, inDegrees(angle.parameters))),
+      ...this.lists.cosineAngles.map((angle) => row(angle, 2, inDegrees(angle.parameters))),
+    ];
     return [
       section('bonds', 'i j func length k', bonds),
       section('constraints', 'i j func length', constraints),

@@ -23,14 +23,14 @@ function standard(kind: TermKind, type: string, row: string, parameters: readonl
 }
 
 /** The expression's variables are the term's own parameters, with a `_` to keep them apart from x, y and z. */
-function custom(kind: TermKind, energy: string): ListedForce {
+function custom(kind: TermKind, row: 'Angle' | 'Torsion' | 'Particle', energy: string): ListedForce {
   const parameters = TERM_LAYOUTS[kind].parameters.map((_, n) => `param${n + 1}`);
-  if (TERM_LAYOUTS[kind].atoms === 4) {
-    const torsions = standard(kind, 'CustomTorsionForce', 'Torsion', parameters);
-    return { ...torsions, version: 3, custom: { energy, variables: 'PerTorsionParameters' } };
-  }
-  const external = standard(kind, 'CustomExternalForce', 'Particle', parameters);
-  return { ...external, version: 1, atoms: ['index'], custom: { energy, variables: 'PerParticleParameters' } };
+  const force = {
+    ...standard(kind, `Custom${row}Force`, row, parameters),
+    version: 3,
+    custom: { energy, variables: `Per${row}Parameters` },
+  };
+  return row === 'Particle' ? { ...force, type: 'CustomExternalForce', version: 1, atoms: ['index'] } : force;
 }
 
 export const variablesOf = (kind: TermKind): string[] => TERM_LAYOUTS[kind].parameters.map((name) => `${name}_`);
@@ -40,7 +40,12 @@ export const LISTED_FORCES: readonly ListedForce[] = [
   standard('angles', 'HarmonicAngleForce', 'Angle', ['a', 'k']),
   standard('periodicTorsions', 'PeriodicTorsionForce', 'Torsion', ['periodicity', 'phase', 'k']),
   standard('ryckaertBellemans', 'RBTorsionForce', 'Torsion', ['c0', 'c1', 'c2', 'c3', 'c4', 'c5']),
-  custom('harmonicImpropers', `stiffness_/2*(d-${2 * Math.PI}*floor(d/${2 * Math.PI}+0.5))^2; d=theta-angle_`),
-  custom('positionRestraints', 'stiffness_/2*((x-x_)^2+(y-y_)^2+(z-z_)^2)'),
-  custom('walls', 'c12_/(z-height_)^12-c6_/(z-height_)^6'),
+  custom('cosineAngles', 'Angle', 'stiffness_/2*(cos(theta)-cos(angle_))^2'),
+  custom(
+    'harmonicImpropers',
+    'Torsion',
+    `stiffness_/2*(d-${2 * Math.PI}*floor(d/${2 * Math.PI}+0.5))^2; d=theta-angle_`,
+  ),
+  custom('positionRestraints', 'Particle', 'stiffness_/2*((x-x_)^2+(y-y_)^2+(z-z_)^2)'),
+  custom('walls', 'Particle', 'c12_/(z-height_)^12-c6_/(z-height_)^6'),
 ];
