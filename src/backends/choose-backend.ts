@@ -8,6 +8,7 @@ import type { Platform } from './platform.ts';
 const LOADERS: Partial<Record<BackendName, () => Promise<Backend>>> = {
   reference: async () => (await import('./reference.ts')).referenceBackend,
   simd: async () => (await import('./simd/simd-backend.ts')).simdBackend,
+  webgpu: async () => (await import('./webgpu/webgpu-backend.ts')).webgpuBackend,
 };
 
 /** Below this many atoms a GPU spends more time starting kernels than running them. */

@@ -34,9 +34,12 @@ export function cellRescalingFactor(
 }
 
 export function checkBoxHoldsCutoff(box: Box, cutoff: number): void {
-  if (largestCutoff(box) >= cutoff) return;
+  if (largestCutoff(box) < cutoff) throw boxTooSmall(cutoff);
+}
+
+export function boxTooSmall(cutoff: number): InstabilityError {
   const shorter = Math.floor(90 * cutoff) / 100;
-  throw new InstabilityError(`the box shrank to less than twice the cutoff of ${cutoff} nm`, [], {
+  return new InstabilityError(`the box shrank to less than twice the cutoff of ${cutoff} nm`, [], {
     label: `Restart with a cutoff of ${shorter} nm`,
     settings: { cutoff: shorter },
   });

@@ -10,7 +10,7 @@ import type { System } from '../../model/system.ts';
 export class MolecularPressure {
   readonly molecules: Groups;
   /** Each atom's share of its molecule's mass. */
-  private readonly weights: Float64Array;
+  readonly weights: Float64Array;
   private readonly moleculeMasses: Float64Array;
 
   constructor(system: System) {
