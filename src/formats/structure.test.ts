@@ -19,9 +19,10 @@ function atomLine({
   at = [1, 2, 3],
   symbol = '',
 }) {
-  const label = `${name.padEnd(4)}${location.padEnd(1)}${residue.padEnd(4)}${chain.padEnd(1)}${String(number).padStart(4)}${code.padEnd(1)}`;
+  const label = name.padEnd(4) + location.padEnd(1) + residue.padEnd(4) + chain + String(number).padStart(4);
   const coordinates = at.map((angstroms) => angstroms.toFixed(3).padStart(8)).join('');
-  return `ATOM  ${String(serial).padStart(5)} ${label}   ${coordinates}${symbol && `  1.00  0.00          ${symbol.padStart(2)}`}`;
+  const ending = symbol && `  1.00  0.00${symbol.padStart(12)}`;
+  return `ATOM  ${String(serial).padStart(5)} ${label}${code.padEnd(4)}${coordinates}${ending}`;
 }
 
 const CIF_COLUMNS =

@@ -26,7 +26,8 @@ const renamed = (lines, number, name) =>
   lines.map((line) => (numberIn(line) === number ? overwrite(line, 18, name) : line));
 const energyOf = async (loaded) => potentialEnergyOf((await singlePointOf(loaded)).tally);
 const hetero = (name, residue, number, x) =>
-  `HETATM 9999 ${name.padEnd(4)} ${residue.padStart(3)} A${String(number).padStart(4)}    ${x.toFixed(3).padStart(8)}   0.000   0.000`;
+  `HETATM 9999 ${name.padEnd(4)} ${residue.padStart(3)} A${String(number).padStart(4)}    ` +
+  [x, 0, 0].map((angstroms) => angstroms.toFixed(3).padStart(8)).join('');
 
 const VILLIN = pdbLinesOf(await buildPreset('villin')).filter(isAtom);
 const BARE = withoutHydrogens(VILLIN);

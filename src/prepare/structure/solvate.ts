@@ -12,7 +12,7 @@ import { isHeavy } from './source.ts';
 import type { Skeleton, TemplateLibrary } from './template-library.ts';
 import { cubeOfWater, WATERS_PER_NM3, type Water } from './water-cube.ts';
 
-/** How near (nm) a water's oxygen may be to a heavy atom of the solute, or to a hydrogen. More leaves the box too empty. */
+/** How near (nm) a water's oxygen may be to the solute's atoms. More would leave the box too empty. */
 const CLEARANCE = { heavy: 0.25, hydrogen: 0.15 };
 /** nm, from an ion to the solute and to other ions. */
 const ION_CLEARANCE = 0.5;
