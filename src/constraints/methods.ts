@@ -1,5 +1,5 @@
 import { InputError } from '../model/errors.ts';
-import { OuterLoop } from './bodies/outer-loop.ts';
+import { innerLimits, OuterLoop } from './bodies/outer-loop.ts';
 import { selectGroups } from './coupled-groups.ts';
 import { bodyOfGroup, type GroupKind, type SortedGroups, sortGroups } from './group-kinds.ts';
 import { AUTOMATIC, METHODS, type NamedMethod, titleOf } from './method-table.ts';
@@ -90,7 +90,7 @@ export function describeShare({
 function createSolver({ method, set, linkedShares }: MethodShare, limits: Readonly<SolverLimits>): ConstraintSolver {
   const entry = METHODS[method];
   if (!linkedShares || entry.worksOn === 'distances') return entry.create(set, limits);
-  return new OuterLoop(entry.create(set, limits), new MixedSolver(linkedShares, limits), limits);
+  return new OuterLoop(set, limits, entry.create(set, limits), new MixedSolver(linkedShares, innerLimits(limits)));
 }
 
 /** One solver for a whole system, made of a solver for each share. */
