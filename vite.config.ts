@@ -14,5 +14,5 @@ export default defineConfig({
   worker: { format: 'es', plugins: enginePlugins },
   server: { headers },
   preview: { headers },
-  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 1200 },
+  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 800 },
 });

@@ -93,14 +93,14 @@ export class Laboratory {
 
 /** Every test also fails on an error in the console, and on any request that leaves the test's own server. */
 export const test = base.extend<{ lab: Laboratory }>({
-  lab: async ({ page, baseURL = '' }, use) => {
+  lab: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => {
       if (message.type() === 'error' && !message.location().url.includes('rcsb.org')) faults.push(message.text());
     });
     await page.route(
-      ({ href, protocol }) => protocol.startsWith('http') && !href.startsWith(baseURL),
+      ({ href, protocol }) => protocol.startsWith('http') && !href.startsWith(String(baseURL)),
       (route) => {
         faults.push(`A request to ${route.request().url()}`);
         return route.abort();

@@ -7,13 +7,15 @@ import { PRESETS } from '../../prepare/presets.ts';
 import type { Run, RunFeed } from '../run/run.ts';
 import { formatNumber } from '../ui/format.ts';
 import { LiveText } from '../ui/live-text.tsx';
+import { openAsNewEntry } from '../workspace/navigation.ts';
+import { reportProblem } from '../workspace/open-run.ts';
 import './system-facts.css';
 
 export function SystemFacts({ run }: { readonly run: Run }): ReactElement {
-  const { title, topology, warnings, simulation } = run.facts;
+  const { title, topology, warnings, simulation, otherPurpose } = run.facts;
   const source = useStore(run.status, ({ experiment }) => experiment.system);
   const preset = source.kind === 'preset' ? PRESETS[source.name] : undefined;
-  const files = source.kind === 'files' ? source.files.map(({ name }) => name) : [];
+  const files = source.kind === 'files' ? source.files : [];
   const facts = {
     Atoms: formatCount(topology.atomCount),
     Residues: formatCount(topology.residues.length),
@@ -28,7 +30,7 @@ export function SystemFacts({ run }: { readonly run: Run }): ReactElement {
     <div className="system-facts stack">
       <header className="stack">
         <h1>{preset?.title ?? title}</h1>
-        <p className="lead">{preset?.description ?? describeFiles(files)}</p>
+        <p className="lead">{preset?.description ?? describeFiles(files.map(({ name }) => name))}</p>
       </header>
       <dl>
         {Object.entries(facts).map(([name, value]) => (
@@ -38,6 +40,15 @@ export function SystemFacts({ run }: { readonly run: Run }): ReactElement {
           </div>
         ))}
       </dl>
+      {otherPurpose && (
+        <button
+          type="button"
+          className="button"
+          onClick={() => openAsNewEntry({ files, settings: {}, purpose: otherPurpose }).catch(reportProblem)}
+        >
+          {otherPurpose === 'play' ? 'Play the stored frames instead' : 'Simulate these files instead'}
+        </button>
+      )}
       <Remarks title="Changed on the way in" remarks={warnings} />
       <Remarks title="How it is computed" remarks={simulation?.notes ?? []} />
     </div>

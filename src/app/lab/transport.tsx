@@ -15,7 +15,9 @@ import './transport.css';
 const REFRESH_MS = 80;
 const PACE_TITLES = Object.fromEntries(Object.entries(PACES).map(([pace, { title }]) => [pace, title]));
 
-const timeOf = ({ frame }: RunFeed): string => formatTime(frame.time);
+function clockOf({ facts }: Run, { frame }: RunFeed): string {
+  return facts.hasTimes ? formatTime(frame.time) : `Frame ${frame.step + 1}`;
+}
 
 export function Transport({ run }: { readonly run: Run }): ReactElement {
   const { playing, pace } = useStore(run.status);
@@ -35,7 +37,7 @@ export function Transport({ run }: { readonly run: Run }): ReactElement {
       />
       <Timeline run={run} />
       <span className="clock" role="timer" aria-label="Simulated time">
-        <LiveText run={run} text={timeOf} intervalMs={REFRESH_MS} />
+        <LiveText run={run} text={(feed) => clockOf(run, feed)} intervalMs={REFRESH_MS} />
       </span>
       <Select aria-label="Pace" choices={PACE_TITLES} value={pace} onChoose={(chosen) => run.setPace(chosen as Pace)} />
     </div>
@@ -54,7 +56,7 @@ function Timeline({ run }: { readonly run: Run }): ReactElement {
         slider.max = String(last);
         slider.valueAsNumber = feed.cursor ?? last;
         slider.style.setProperty('--filled', `${(100 * slider.valueAsNumber) / Math.max(last, 1)}%`);
-        slider.ariaValueText = timeOf(feed);
+        slider.ariaValueText = clockOf(run, feed);
       }),
     [run],
   );

@@ -5,10 +5,8 @@ import type { Appearance } from '../view/appearance.ts';
 import type { CameraStore } from '../view/camera.ts';
 import { MoleculeScene } from '../view/molecule-scene.ts';
 import { MoleculeView } from '../view/molecule-view.ts';
+import { viewsOfRuns } from '../view/views-of-runs.ts';
 import { themeColor, useTheme } from '../workspace/theme.ts';
-
-/** The view that shows each run, for whoever wants a picture of it. */
-export const viewsOfRuns = new WeakMap<Run, MoleculeView>();
 
 interface Props {
   readonly run: Run;

@@ -5,6 +5,8 @@ import { themeColor } from '../workspace/theme.ts';
 
 const FONT = '11px Inter, system-ui, sans-serif';
 const DIGIT_PIXELS = 6.6;
+/** In characters. A longer one would not fit beside the plot, whose title names the quantity too. */
+const LONGEST_UPRIGHT_CAPTION = 22;
 const MOST_DECADE_LABELS = 4;
 /** Keeps an error that hugs its tolerance off the top edge. */
 const HEADROOM = 1.5;
@@ -20,10 +22,11 @@ export function scaleOf({ range, logarithmic }: Axis, padding: number): uPlot.Sc
 }
 
 export function axisOf({ label, unit, logarithmic }: Axis, scale: 'x' | 'y'): uPlot.Axis {
+  const caption = withUnit(label, unit);
   const widest = (labels: string[] | null): number => Math.max(3, ...(labels ?? []).map((text) => text.length));
   return {
     scale,
-    label: withUnit(label, unit),
+    label: scale === 'y' && caption.length > LONGEST_UPRIGHT_CAPTION ? unit || label : caption,
     font: FONT,
     labelFont: FONT,
     labelSize: 16,

@@ -1,13 +1,14 @@
 import { proxy, type Remote } from 'comlink';
 import { createStore, type StoreApi } from 'zustand';
 import type { Experiment } from '../../experiment/experiment.ts';
+import type { OutputFile } from '../../experiment/export.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Frame } from '../../model/state.ts';
 import type { Task } from '../../model/task.ts';
 import { isCancellation, WorkerConnection } from '../worker/connect.ts';
 import type { DownloadRequest } from '../worker/downloads.ts';
 import { type Failure, failureOf } from '../worker/failure.ts';
-import type { OpenedRun, OutputFile, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
+import type { OpenedRun, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
 import type { RunWorker } from '../worker/run.worker.ts';
 import { PACES, type Pace, usualPace } from './pace.ts';
 import { Series } from './series.ts';

@@ -1,12 +1,15 @@
-import { type ReactElement, useEffect } from 'react';
+import { lazy, type ReactElement, Suspense, useEffect } from 'react';
 import { DropTarget } from '../files/drop-target.tsx';
 import { OpenDialog } from '../files/open-dialog.tsx';
-import { Laboratory } from '../lab/laboratory.tsx';
 import { pageNamed } from '../pages/pages.ts';
 import { useWorkspace } from '../workspace/store.ts';
 import { Notices } from './notices.tsx';
 import { TopBar } from './top-bar.tsx';
 import './app.css';
+
+// The drawing libraries load while the worker is already building the first system.
+const laboratory = import('../lab/laboratory.tsx');
+const Laboratory = lazy(async () => ({ default: (await laboratory).Laboratory }));
 
 export function App(): ReactElement {
   const bench = useWorkspace((workspace) => workspace.bench);
@@ -25,7 +28,7 @@ export function App(): ReactElement {
         {page && <page.Content />}
         {/* Hidden and not removed, so that the camera and the plots are as they were on coming back. */}
         <div className="behind-pages" hidden={page !== undefined}>
-          {bench && <Laboratory bench={bench} />}
+          <Suspense>{bench && <Laboratory bench={bench} />}</Suspense>
         </div>
       </main>
       <OpenDialog />

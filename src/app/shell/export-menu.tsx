@@ -2,13 +2,13 @@ import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { fileNameFor } from '../../experiment/outputs.ts';
 import type { TrajectoryFormat } from '../../formats/trajectory.ts';
-import { viewsOfRuns } from '../lab/viewport.tsx';
 import type { Run, RunFeed } from '../run/run.ts';
 import { LiveText } from '../ui/live-text.tsx';
 import { ProblemNotice } from '../ui/notice.tsx';
 import { Popup } from '../ui/popup.tsx';
 import { saveFile } from '../ui/save-file.ts';
 import { Select } from '../ui/select.tsx';
+import { viewsOfRuns } from '../view/views-of-runs.ts';
 import type { DownloadRequest } from '../worker/downloads.ts';
 import { failureOf } from '../worker/failure.ts';
 import './export-menu.css';
@@ -17,7 +17,12 @@ const FORMATS: Record<TrajectoryFormat, string> = { dcd: 'DCD', xtc: 'XTC', pdb:
 
 const OFFERS: readonly { kind: DownloadRequest['kind']; title: string; hint: string; needsSimulation?: true }[] = [
   { kind: 'trajectory', title: 'Trajectory', hint: 'The recorded frames, with molecules whole' },
-  { kind: 'bundle', title: 'Everything, as a zip', hint: 'Trajectory, topology, observables and experiment' },
+  {
+    kind: 'bundle',
+    title: 'Everything, as a zip',
+    hint: 'Trajectory, topology, observables and experiment',
+    needsSimulation: true,
+  },
   {
     kind: 'checkpoint',
     title: 'Checkpoint',

@@ -39,7 +39,7 @@ export function TopBar(): ReactElement {
       </nav>
       {bench?.run.facts.simulation && <BackendBadge run={bench.run} facts={bench.run.facts.simulation} />}
       <div className="actions">
-        {bench && <ShareMenu bench={bench} />}
+        {bench?.run.facts.simulation && <ShareMenu bench={bench} />}
         {bench && <ExportMenu run={bench.run} />}
         <IconButton
           icon={otherTheme === 'dark' ? Moon : Sun}

@@ -38,7 +38,7 @@ const PEPTIDE_ATOMS = new Set(['N', 'C', 'O', 'OXT']);
 export function usualAppearance({ chains, solute, waterCount }: Anatomy): Appearance {
   return {
     representation: chains.length > 0 ? 'cartoon' : 'ball-and-stick',
-    waterOpacity: solute.length > 0 && waterCount > 1 ? 0.15 : 1,
+    waterOpacity: solute.length > 0 && waterCount > 1 ? 0.1 : 1,
   };
 }
 

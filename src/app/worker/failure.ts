@@ -1,4 +1,4 @@
-import { InputError, InstabilityError, type Remedy } from '../../model/errors.ts';
+import { InstabilityError, type Remedy } from '../../model/errors.ts';
 
 /** An error as plain data, which keeps its atoms and remedy on the way out of a worker. */
 export interface Failure {
@@ -11,7 +11,7 @@ export interface Failure {
 export function failureOf(error: unknown): Failure {
   if (error instanceof InstabilityError) return { message: error.message, atoms: error.atoms, remedy: error.remedy };
   const { name, message } = error instanceof Error ? error : new Error(String(error));
-  if (error instanceof InputError || name === 'InputError' || name === 'InstabilityError') return { message };
+  if (name === 'InputError' || name === 'InstabilityError') return { message };
   console.error(error);
   return { message: `Something unexpected went wrong: ${message}` };
 }

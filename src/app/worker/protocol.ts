@@ -8,11 +8,24 @@ import type { Frame, LoadedSystem } from '../../model/state.ts';
 import type { Topology } from '../../model/topology.ts';
 import type { Failure } from './failure.ts';
 
-export type RunRequest =
-  /** `loaded` is the experiment's molecules, if an earlier run has loaded them already. */
-  | { readonly experiment: Experiment; readonly loaded?: LoadedSystem }
-  /** Whatever the user has dropped, with settings for what the files leave open. */
-  | { readonly files: readonly InputFile[]; readonly settings: Partial<Settings> };
+export type RunRequest = ExperimentRequest | FilesRequest;
+
+export interface ExperimentRequest {
+  readonly experiment: Experiment;
+  /** Its molecules, if an earlier run has loaded them already. */
+  readonly loaded?: LoadedSystem;
+}
+
+/** Whatever the user has dropped. */
+export interface FilesRequest {
+  readonly files: readonly InputFile[];
+  /** For what the files leave open. */
+  readonly settings: Partial<Settings>;
+  readonly purpose?: Purpose;
+}
+
+/** What files are opened for. Left open, a trajectory is played and anything else simulated. */
+export type Purpose = 'simulate' | 'play';
 
 export interface SimulationFacts {
   readonly loaded: LoadedSystem;
@@ -27,6 +40,10 @@ export interface RunFacts {
   readonly topology: Topology;
   /** What was changed, left out or assumed on the way in. */
   readonly warnings: readonly string[];
+  /** False for a stored trajectory whose frames are only numbered. */
+  readonly hasTimes: boolean;
+  /** What else the same files could be opened for. */
+  readonly otherPurpose?: Purpose;
   /** Absent when a stored trajectory is played back. */
   readonly simulation?: SimulationFacts;
 }
@@ -56,9 +73,4 @@ export interface Progress {
   readonly stage: string;
   /** Absent while it is not known how much is left. */
   readonly fraction?: number;
-}
-
-export interface OutputFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
 }

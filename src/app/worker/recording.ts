@@ -17,6 +17,14 @@ export class Recording {
     private readonly mostBytes = MOST_BYTES,
   ) {}
 
+  get frameCount(): number {
+    return this.frames.length;
+  }
+
+  frame(index: number): Frame {
+    return this.frames[index];
+  }
+
   /** The step at which the next frame is due. There must be a first frame. */
   get nextStep(): number {
     return this.frames[0].step + this.frames.length * this.stepsPerFrame;

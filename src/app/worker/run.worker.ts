@@ -1,9 +1,10 @@
 import { expose, transfer } from 'comlink';
+import type { OutputFile } from '../../experiment/export.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Frame } from '../../model/state.ts';
 import type { DownloadRequest } from './downloads.ts';
-import type { OpenedRun, OutputFile, RunListener, RunRequest } from './protocol.ts';
-import { openSession, type Session } from './session.ts';
+import type { OpenedRun, RunListener, RunRequest } from './protocol.ts';
+import { openSimulation, type Session } from './session.ts';
 
 /** Set by `open`, which the page awaits before any other call. */
 let session: Session;
@@ -14,7 +15,10 @@ const runWorker = {
     listener: RunListener,
     onProgress: (stage: string, fraction: number) => void,
   ): Promise<OpenedRun> {
-    session = await openSession(request, listener, { onProgress });
+    session =
+      'files' in request
+        ? await (await import('./file-session.ts')).openFileSession(request, listener, { onProgress })
+        : await openSimulation(request, listener, { onProgress });
     const { experiment, facts, settings, first } = session;
     return { experiment, facts, settings, first };
   },
@@ -32,7 +36,8 @@ const runWorker = {
     });
   },
 
-  recordedFrame: (index: number): Frame | undefined => session.recording.frames[index],
+  recordedFrame: (index: number): Frame | undefined =>
+    index < session.frames.frameCount ? session.frames.frame(index) : undefined,
 
   async download(request: DownloadRequest): Promise<OutputFile> {
     const { writeDownload } = await import('./downloads.ts');

@@ -24,7 +24,7 @@ export class Runner {
 
   private constructor(
     private readonly simulation: Simulation,
-    private readonly recording: Recording,
+    readonly recording: Recording,
     private readonly safePoints: SafePoints,
     private readonly listener: RunListener,
   ) {}

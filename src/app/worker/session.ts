@@ -1,19 +1,26 @@
-import type { Snapshot } from '../../dynamics/simulation.ts';
 import { createSimulation, resumeSimulation } from '../../experiment/assemble.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
+import type { StartingPoint } from '../../experiment/from-files.ts';
 import { loadSystem } from '../../experiment/load-system.ts';
 import { resolveSettings, type Settings } from '../../experiment/settings.ts';
-import type { LoadedSystem } from '../../model/state.ts';
+import type { Frame, LoadedSystem } from '../../model/state.ts';
 import type { Task } from '../../model/task.ts';
 import { browserPlatform } from '../platform/browser-platform.ts';
-import type { RunFacts, RunListener, RunRequest, RunUpdate } from './protocol.ts';
+import type { RunFacts, RunListener, RunUpdate } from './protocol.ts';
 import { Recording } from './recording.ts';
 import { Runner } from './runner.ts';
+
+/** Evenly spaced frames, recorded here or read from a file. */
+export interface FrameSource {
+  readonly frameCount: number;
+  readonly stepsPerFrame: number;
+  frame(index: number): Frame;
+}
 
 /** All that a worker holds of its run. */
 export interface Session {
   readonly facts: RunFacts;
-  readonly recording: Recording;
+  readonly frames: FrameSource;
   readonly first: RunUpdate;
   /** Absent when a stored trajectory is played back. */
   readonly runner?: Runner;
@@ -21,25 +28,8 @@ export interface Session {
   settings: Settings;
 }
 
-interface Start {
-  readonly experiment: Experiment;
-  readonly loaded?: LoadedSystem;
-  readonly snapshot?: Snapshot;
-}
-
-export async function openSession(request: RunRequest, listener: RunListener, task: Task): Promise<Session> {
-  const start = 'files' in request ? await startFromFiles(request) : request;
-  return simulate(start, listener, task);
-}
-
-async function startFromFiles({ files, settings }: Extract<RunRequest, { files: unknown }>): Promise<Start> {
-  const { experimentFromFiles } = await import('../../experiment/from-files.ts');
-  const { experiment, snapshot } = experimentFromFiles(files);
-  return { experiment: { ...experiment, settings: { ...settings, ...experiment.settings } }, snapshot };
-}
-
-async function simulate(
-  { experiment, snapshot, ...start }: Start,
+export async function openSimulation(
+  { experiment, snapshot, ...start }: StartingPoint & { readonly loaded?: LoadedSystem },
   listener: RunListener,
   task: Task,
 ): Promise<Session> {
@@ -51,7 +41,7 @@ async function simulate(
     : await createSimulation(loaded, settings, context);
   const { topology, backend, degreesOfFreedom, notes } = simulation;
   const { title, warnings } = loaded;
-  const facts = { title, topology, warnings, simulation: { loaded, backend, degreesOfFreedom, notes } };
-  const recording = new Recording(settings.sampleEvery);
-  return { facts, recording, experiment, settings, ...(await Runner.start(simulation, recording, listener)) };
+  const facts = { title, topology, warnings, hasTimes: true, simulation: { loaded, backend, degreesOfFreedom, notes } };
+  const frames = new Recording(settings.sampleEvery);
+  return { facts, frames, experiment, settings, ...(await Runner.start(simulation, frames, listener)) };
 }

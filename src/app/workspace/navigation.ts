@@ -7,8 +7,8 @@ import { HOME, hashOf, parseRoute, type Route } from './route.ts';
 import { type Bench, type OpenLesson, useWorkspace } from './store.ts';
 
 const FILE_SETS_KEPT = 5;
-/** The latest experiments from the user's files, for Back and Forward. */
-const experimentsFromFiles = new Map<string, Experiment>();
+/** How to open the latest of the user's files again, for Back and Forward. */
+const earlierFiles = new Map<string, RunRequest>();
 
 /** Follows the address, now and whenever it changes. */
 export function startNavigation(): void {
@@ -35,25 +35,25 @@ async function follow(route: Route): Promise<void> {
   const { bench } = useWorkspace.getState();
   if (bench && hashOf(routeOf(bench)) === hashOf(route)) return cancelOpening();
   const { hash } = location;
-  const { experiment, lesson } = await resolve(route);
+  const { request, lesson } = await resolve(route);
   if (location.hash !== hash) return;
-  const { run } = await openRun({ experiment }, { lesson, key: route.kind === 'files' ? route.key : newKey() });
+  const { run } = await openRun(request, { lesson, key: route.kind === 'files' ? route.key : newKey() });
   if (!matchMedia('(prefers-reduced-motion: reduce)').matches) run.play();
 }
 
 async function resolve(route: Exclude<Route, { kind: 'page' }>): Promise<{
-  experiment: Experiment;
+  request: RunRequest;
   lesson?: OpenLesson;
 }> {
-  if (route.kind === 'run') return route;
+  if (route.kind === 'run') return { request: { experiment: route.experiment } };
   if (route.kind === 'files') {
-    const experiment = experimentsFromFiles.get(route.key);
-    if (experiment) return { experiment };
+    const request = earlierFiles.get(route.key);
+    if (request) return { request };
     throw new InputError('This address stands for files that were opened earlier and are not kept. Open them again.');
   }
   const lesson = await loadLesson(route.id);
   const step = Math.min(route.step, lesson.experiments.length - 1);
-  return { experiment: route.experiment ?? lesson.experiments[step].experiment, lesson: { lesson, step } };
+  return { request: { experiment: route.experiment ?? lesson.experiments[step].experiment }, lesson: { lesson, step } };
 }
 
 /** Opens what no link can hold, and makes it a new entry in the history. */
@@ -72,8 +72,10 @@ export function updateAddress(): void {
   const route = routeOf(bench);
   history.replaceState(null, '', hashOf(route));
   if (route.kind !== 'files') return;
-  experimentsFromFiles.set(route.key, bench.run.status.getState().experiment);
-  for (const key of [...experimentsFromFiles.keys()].slice(0, -FILE_SETS_KEPT)) experimentsFromFiles.delete(key);
+  const { experiment } = bench.run.status.getState();
+  const played = !bench.run.facts.simulation && experiment.system.kind === 'files' && experiment.system.files;
+  earlierFiles.set(route.key, played ? { files: played, settings: {}, purpose: 'play' } : { experiment });
+  for (const key of [...earlierFiles.keys()].slice(0, -FILE_SETS_KEPT)) earlierFiles.delete(key);
 }
 
 export function routeOf({ run, lesson, key }: Bench): Route {
