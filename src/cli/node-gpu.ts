@@ -5,6 +5,9 @@ import { findSwiftShader } from './swiftshader.ts';
 /** Linux shows a graphics card as one of these. */
 const CARD_DEVICES = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'];
 
+/** Without this extension Dawn clears workgroup memory with a loop, which SwiftShader compiles ten times faster. */
+const DAWN_OPTIONS = ['disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension'];
+
 /** Node crashes if Dawn's instance is collected while a device lives, so it is kept here. */
 let instance: Promise<GPU | undefined> | undefined;
 
@@ -22,11 +25,11 @@ async function startDawn(): Promise<GPU | undefined> {
   // Vulkan drivers complain on standard error without it.
   process.env.XDG_RUNTIME_DIR ??= tmpdir();
   const swiftShader = process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES ? undefined : findSwiftShader();
-  if (!swiftShader) return dawn.create([]);
+  if (!swiftShader) return dawn.create(DAWN_OPTIONS);
   if (process.platform !== 'linux' || CARD_DEVICES.some((path) => existsSync(path))) {
-    const native = dawn.create([]);
+    const native = dawn.create(DAWN_OPTIONS);
     if (await native.requestAdapter()) return native;
   }
   process.env.VK_ICD_FILENAMES = swiftShader;
-  return dawn.create([]);
+  return dawn.create(DAWN_OPTIONS);
 }

@@ -2,7 +2,7 @@ import type { VariableInfo } from 'wgsl_reflect';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 
 /** Reflection needs only the declarations, and is much quicker without the rest. */
-const FUNCTION = /^(@compute.*\n)?fn [^]*?^}$/gm;
+const FUNCTION = /^(@compute.*\n)?fn [\s\S]*?^}$/gm;
 
 /** One compiled shader. Each of its bindings takes the buffer that has the binding's name. */
 export class Kernel {

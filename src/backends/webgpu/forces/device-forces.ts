@@ -26,7 +26,7 @@ export class DeviceForces implements Forces {
   async evaluate(state: State, request: ForceRequest = FORCES_AND_TALLY): Promise<void> {
     const { field } = this;
     placeVirtualSites(field.system.terms.virtualSites, state.positions);
-    this.useBox(state.box);
+    this.adoptBox(state.box);
     writePositions(field.gpu, state.positions, state.box);
     const sums = await this.sumsFor(request);
     sums.copyForces(state.forces);
@@ -45,7 +45,7 @@ export class DeviceForces implements Forces {
     this.field.gpu.dispose();
   }
 
-  private useBox(box: Box | null): void {
+  private adoptBox(box: Box | null): void {
     if (this.box !== undefined && largestDifference(box ?? [], this.box ?? []) === 0) return;
     this.box = box?.slice() ?? null;
     writeCell(this.field.gpu, box);
