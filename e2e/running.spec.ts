@@ -40,6 +40,19 @@ test('pause, step, the timeline and reset control time', async ({ lab, page }) =
   await expect.poll(() => page.workers().length).toBe(1);
 });
 
+test('an analysis that applies can be added as a plot and saved', async ({ lab }) => {
+  await lab.open('#/run?preset=decane&sampleEvery=5');
+  await lab.button('Add a plot').click();
+  await expect(lab.button('Dihedral angles')).toBeVisible();
+  await expect(lab.button('Ramachandran plot')).toHaveCount(0);
+  await lab.button('Dihedral angles').click();
+  const savedHeights = async (): Promise<number[]> => {
+    const rows = (await lab.download('Dihedral angles as CSV')).bytes.toString().split('\n');
+    return rows.map((row) => Number(row.split(',').at(-1)) || 0);
+  };
+  await expect.poll(async () => Math.max(...(await savedHeights()))).toBeGreaterThan(0);
+});
+
 test('a 20 fs step is named as the cause of the blow-up, and the remedy goes on', async ({ lab }) => {
   await lab.open('#/run?preset=water');
   await lab.expectToAdvance(0.5);

@@ -24,7 +24,11 @@ export function Laboratory({ bench: { run, lesson, key } }: { readonly bench: Be
           <section className="panel controls" aria-label="Settings">
             <SettingsPanel run={run} featured={experiment?.controls} />
           </section>
-          <PlotStrip key={`plots ${key}`} run={run} initial={experiment?.plots ?? USUAL_PLOTS} />
+          <PlotStrip
+            key={`plots ${key}`}
+            run={run}
+            initial={experiment ? [...(experiment.charts ?? []), ...experiment.plots] : USUAL_PLOTS}
+          />
         </>
       )}
     </div>

@@ -10,13 +10,15 @@ import './plot-card.css';
 interface Props {
   readonly title: string;
   readonly legend: readonly { readonly label: string; readonly reading?: ReactNode }[];
+  /** A line under the plot. */
+  readonly note?: string;
   /** Starts drawing into a canvas, and returns the function that stops it. */
   draw(canvas: ChartCanvas): () => void;
   csv(): string;
   onRemove(): void;
 }
 
-export function PlotCard({ title, legend, draw, csv, onRemove }: Props): ReactElement {
+export function PlotCard({ title, legend, note, draw, csv, onRemove }: Props): ReactElement {
   return (
     <section className="plot" aria-label={`${title} plot`}>
       <header>
@@ -37,6 +39,7 @@ export function PlotCard({ title, legend, draw, csv, onRemove }: Props): ReactEl
         <IconButton icon={X} label={`Remove the ${title} plot`} onClick={onRemove} />
       </header>
       <Canvas key={useTheme()} draw={draw} />
+      {note && <p className="hint">{note}</p>}
     </section>
   );
 }

@@ -1,8 +1,10 @@
 import { proxy, type Remote } from 'comlink';
 import { createStore, type StoreApi } from 'zustand';
+import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import type { OutputFile } from '../../experiment/export.ts';
 import type { Settings } from '../../experiment/settings.ts';
+import type { Chart } from '../../model/chart.ts';
 import type { Frame } from '../../model/state.ts';
 import type { Task } from '../../model/task.ts';
 import { isCancellation, WorkerConnection } from '../worker/connect.ts';
@@ -113,6 +115,19 @@ export class Run {
 
   dismissFailure(): void {
     this.status.setState({ failure: undefined });
+  }
+
+  applicableAnalyses(): Promise<AnalysisName[]> {
+    return this.worker.call((api) => api.applicableAnalyses());
+  }
+
+  /** Undefined if the analysis does not apply. It is gathered from the first call until `forgetChart`. */
+  chart(name: AnalysisName): Promise<Chart | undefined> {
+    return this.worker.call((api) => api.chart(name));
+  }
+
+  forgetChart(name: AnalysisName): void {
+    this.send((api) => api.forgetChart(name));
   }
 
   download(request: DownloadRequest): Promise<OutputFile> {

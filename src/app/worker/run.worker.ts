@@ -1,7 +1,10 @@
 import { expose, transfer } from 'comlink';
+import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { OutputFile } from '../../experiment/export.ts';
 import type { Settings } from '../../experiment/settings.ts';
+import type { Chart } from '../../model/chart.ts';
 import type { Frame } from '../../model/state.ts';
+import { applicableAnalyses, chartOf } from './charts.ts';
 import type { DownloadRequest } from './downloads.ts';
 import type { OpenedRun, RunListener, RunRequest } from './protocol.ts';
 import { openSimulation, type Session } from './session.ts';
@@ -31,6 +34,7 @@ const runWorker = {
     await session.runner?.inTurn(async (simulation) => {
       const { experiment, settings } = session;
       simulation.update({ ...settings, ...changes });
+      session.runner?.analyses.clear();
       session.settings = { ...settings, ...changes };
       session.experiment = { ...experiment, settings: { ...experiment.settings, ...changes } };
     });
@@ -38,6 +42,12 @@ const runWorker = {
 
   recordedFrame: (index: number): Frame | undefined =>
     index < session.frames.frameCount ? session.frames.frame(index) : undefined,
+
+  applicableAnalyses: (): Promise<AnalysisName[]> => applicableAnalyses(session),
+  chart: (name: AnalysisName): Promise<Chart | undefined> => chartOf(session, name),
+  forgetChart(name: AnalysisName): void {
+    session.runner?.analyses.delete(name);
+  },
 
   async download(request: DownloadRequest): Promise<OutputFile> {
     const { writeDownload } = await import('./downloads.ts');

@@ -1,5 +1,7 @@
+import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { Sample } from '../../dynamics/sample.ts';
 import type { Simulation } from '../../dynamics/simulation.ts';
+import type { LiveAnalysis } from '../../experiment/live-analysis.ts';
 import type { Frame } from '../../model/state.ts';
 import { type Failure, failureOf } from './failure.ts';
 import type { RunListener, RunUpdate } from './protocol.ts';
@@ -14,6 +16,8 @@ const PACED_SLICE_MS = 1000 / 60;
 
 /** Drives a Simulation in short slices, records it, and reports to a listener no faster than that can draw. */
 export class Runner {
+  /** Those being gathered. Each is given every recorded moment. */
+  readonly analyses = new Map<AnalysisName, LiveAnalysis>();
   private readonly speed = new Speedometer();
   private queue: Promise<unknown> = Promise.resolve();
   /** Identifies the loop that is playing; absent while paused. */
@@ -95,12 +99,20 @@ export class Runner {
     const { simulation, recording } = this;
     const sample = await simulation.sample();
     this.unsentSamples.push(sample);
-    if (simulation.step === recording.nextStep) recording.add(await simulation.readFrame(), sample);
+    if (simulation.step === recording.nextStep) await this.record(sample);
     await this.safePoints.takeIfDue(simulation);
     if (!this.listenerIsBusy) await this.report();
   }
 
+  private async record(sample: Sample): Promise<void> {
+    this.recording.add(await this.simulation.readFrame(), sample);
+    if (this.analyses.size === 0) return;
+    const { state } = await this.simulation.snapshot();
+    for (const analysis of this.analyses.values()) analysis.add(state, sample);
+  }
+
   private async recover(failure: Failure): Promise<void> {
+    this.analyses.clear();
     this.playing = undefined;
     try {
       await this.safePoints.goBack(this.simulation);
