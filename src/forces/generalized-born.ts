@@ -1,4 +1,5 @@
 import { distanceBetween } from '../math/vector.ts';
+import { BORN_SOLVENT_DIELECTRIC, BORN_SURFACE_TENSION } from '../model/solvent.ts';
 import type { BornParameters } from '../model/system.ts';
 import { COULOMB } from '../model/units.ts';
 import type { ForceTerm } from './forces.ts';
@@ -12,9 +13,9 @@ export const OBC2 = {
   beta: 0.8,
   gamma: 4.85,
   /** Coulomb's constant times (1 / solute dielectric - 1 / solvent dielectric) */
-  screening: COULOMB * (1 - 1 / 78.5),
+  screening: COULOMB * (1 - 1 / BORN_SOLVENT_DIELECTRIC),
   /** 4 pi times the surface tension, kJ/mol/nm^2 */
-  surface: 4 * Math.PI * 2.25936,
+  surface: 4 * Math.PI * BORN_SURFACE_TENSION,
   /** nm */
   probeRadius: 0.14,
 } as const;

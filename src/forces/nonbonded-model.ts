@@ -1,10 +1,8 @@
 import { type Box, largestCutoff } from '../model/box.ts';
 import { InputError } from '../model/errors.ts';
+import { REACTION_FIELD_DIELECTRIC } from '../model/solvent.ts';
 import type { System } from '../model/system.ts';
 import type { ForceSettings } from './parameters.ts';
-
-/** Water's dielectric constant as OpenMM takes it for the reaction field. */
-const REACTION_FIELD_DIELECTRIC = 78.3;
 
 /** The pair energy between unit charges, in units of the Coulomb constant. */
 export type Electrostatics =

@@ -62,7 +62,7 @@ const FORMATS = {
   'gromacs-topology': {
     title: 'a GROMACS topology',
     extensions: ['top'],
-    content: /^[ \t]*(\[[ \t]*(defaults|\w+types|moleculetype|system|molecules)[ \t]*\]|#include[ \t]+".*\.itp")/im,
+    content: /^[ \t]*(\[[ \t]*(defaults|atomtypes|moleculetype|system|molecules)[ \t]*\]|#include[ \t]+".*\.itp")/im,
   },
   'gromacs-include': {
     title: 'part of a GROMACS topology',

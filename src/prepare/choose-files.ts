@@ -1,4 +1,5 @@
 import type { InputFile } from '../formats/input-file.ts';
+import { extensionOf } from '../formats/paths.ts';
 import { describeKind, type FileKind, recognize } from '../formats/recognize.ts';
 import { InputError, MissingFileError } from '../model/errors.ts';
 
@@ -36,7 +37,9 @@ export interface EngineFiles {
 
 /** The files that make the system: a topology with coordinates, or else bare structures and force fields. */
 export function chooseFiles(files: readonly InputFile[]): EngineFiles | BareFiles {
-  const all = withoutCopies(files).map((file): Recognized => ({ ...file, kind: recognize(file) }));
+  const all = withoutCopies(files)
+    .filter(mayStandAlone(files))
+    .map((file): Recognized => ({ ...file, kind: recognize(file) }));
   const ofKind = <Kind extends FileKind>(...kinds: readonly Kind[]): Recognized<Kind>[] =>
     all.filter((file): file is Recognized<Kind> => kinds.some((kind) => kind === file.kind));
 
@@ -66,6 +69,16 @@ export function chooseFiles(files: readonly InputFile[]): EngineFiles | BareFile
   };
 }
 
+/**
+ * A GROMACS force field's folder holds parts and samples only. Beside a .top file, whatever else looks like a
+ * topology is one of its parts, or a note that quotes it.
+ */
+function mayStandAlone(files: readonly InputFile[]): (file: InputFile) => boolean {
+  const isTop = ({ name }: InputFile): boolean => extensionOf(name) === 'top';
+  const hasTop = files.some(isTop);
+  return (file) => !hasTop || isTop(file) || !(/\.ff\//.test(file.name) || recognize(file) === 'gromacs-topology');
+}
+
 /** The same file may arrive twice: by itself and in its folder, or beside its own gzip. */
 export function withoutCopies(files: readonly InputFile[]): InputFile[] {
   const kept = new Map<string, InputFile[]>();
@@ -89,24 +102,27 @@ export function theOnly<File extends InputFile>(files: readonly File[], role: st
   return files[0];
 }
 
-function noCoordinates(topology: Recognized<TopologyKind>, all: readonly Recognized[]): InputError {
-  const others = all.filter((file) => file !== topology && file.kind !== 'gromacs-include');
-  const remark = others.length === 1 ? ` ${others[0].name} will not do. ${describeKind(others[0].kind)}` : '';
-  return new MissingFileError(`${topology.name} has no coordinates. Add ${ENGINES[topology.kind].wanted}.${remark}`, {
-    kind: 'coordinates',
-  });
+const describeFile = ({ bytes, kind }: Recognized): string =>
+  bytes.length === 0 ? 'The file is empty.' : describeKind(kind);
+
+/** If just one other file came with `file`, it was probably meant as its companion. */
+function remarkOnCompanion(file: Recognized, all: readonly Recognized[]): string {
+  const others = all.filter((other) => other !== file && other.kind !== 'gromacs-include');
+  return others.length === 1 ? ` ${others[0].name} will not do. ${describeFile(others[0])}` : '';
 }
 
-function nothingToOpen(all: readonly Recognized[], coordinates: readonly Recognized[]): InputError {
-  if (coordinates.length > 0) {
-    return new MissingFileError(
-      `${coordinates[0].name} holds only coordinates. Add the topology: a .prmtop, a .top or a System XML file.`,
-      { kind: 'topology' },
-    );
+function noCoordinates(topology: Recognized<TopologyKind>, all: readonly Recognized[]): InputError {
+  const problem = `${topology.name} has no coordinates. Add ${ENGINES[topology.kind].wanted}.`;
+  return new MissingFileError(problem + remarkOnCompanion(topology, all), { kind: 'coordinates' });
+}
+
+function nothingToOpen(all: readonly Recognized[], [coordinates]: readonly Recognized[]): InputError {
+  if (coordinates) {
+    const problem = `${coordinates.name} holds only coordinates. Add the topology: a .prmtop, .top or System XML file.`;
+    return new MissingFileError(problem + remarkOnCompanion(coordinates, all), { kind: 'topology' });
   }
   if (all.length === 0) return new InputError('There is no file to open.');
   const telling = all.find(({ kind }) => kind !== 'unknown') ?? (all.length === 1 ? all[0] : undefined);
   if (!telling) return new InputError(`None of these is a structure or a topology: ${listNames(all)}.`);
-  const problem = telling.bytes.length === 0 ? 'The file is empty.' : describeKind(telling.kind);
-  return new InputError(problem, { file: telling.name });
+  return new InputError(describeFile(telling), { file: telling.name });
 }

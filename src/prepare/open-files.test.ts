@@ -143,6 +143,11 @@ describe('companions', () => {
     await expect(openWith(files)).rejects.toThrow(message);
   });
 
+  test('samples in a force field and notes that quote a topology are not candidates', () => {
+    const others = [{ ...SETS.GROMACS[1], name: 'x.ff/tip4p.gro' }, textFile('notes.md', '[ molecules ]\nSOL 2')];
+    return expectSame([...SETS.GROMACS, ...others], SETS.GROMACS);
+  });
+
   test('a PDB file gives coordinates only when there are no others', async () => {
     const { system, state } = await openWith(SETS.AMBER);
     const pdb = textFile('a.pdb', writePdb(system.topology, state));

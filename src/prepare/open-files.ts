@@ -83,8 +83,9 @@ function joinMolecules(system: System, positions: Float64Array, box: Box, file: 
   const reach = largestCutoff(box);
   for (let slot = 0; slot < links.length; slot += 2) {
     if (distanceBetween(positions, links[slot], links[slot + 1]) <= reach) continue;
+    const pair = describeAtoms(system.topology, [links[slot], links[slot + 1]]);
     throw new InputError(
-      `${describeAtoms(system.topology, [links[slot], links[slot + 1]])} are bonded, yet more than half the box apart. ` +
+      `${pair} are bonded, yet more than half the box apart. ` +
         'Either these coordinates are of another system, or a molecule is bonded to its own periodic image, ' +
         'which Holonome cannot compute.',
       { file },

@@ -1,10 +1,10 @@
 import { writeGro } from '../../formats/gromacs/write-gro.ts';
 import { writeGromacsTopology } from '../../formats/gromacs/write-top.ts';
-import { REACTION_FIELD } from '../../formats/openmm/nonbonded.ts';
 import { erfc } from '../../math/erfc.ts';
 import { distanceBetween } from '../../math/vector.ts';
 import { type Box, rectangularBox, widthsOf } from '../../model/box.ts';
 import { InputError } from '../../model/errors.ts';
+import { REACTION_FIELD_DIELECTRIC } from '../../model/solvent.ts';
 import { netCharge } from '../../model/system.ts';
 import { listTerms } from '../../model/terms.ts';
 import { PS_PER_FS, PS_PER_NS } from '../../model/units.ts';
@@ -95,7 +95,7 @@ function pairForces({ model }: ExportedRun, cutoff: number, box: Box): MdpOption
     rcoulomb: cutoff,
   };
   if (electrostatics.kind === 'reaction-field') {
-    return { ...shared, coulombtype: 'reaction-field', 'epsilon-rf': REACTION_FIELD.rfDielectric };
+    return { ...shared, coulombtype: 'reaction-field', 'epsilon-rf': REACTION_FIELD_DIELECTRIC };
   }
   if (electrostatics.kind !== 'pme') return { ...shared, coulombtype: 'cut-off', 'coulomb-modifier': 'none' };
   const { alpha, tolerance } = electrostatics;

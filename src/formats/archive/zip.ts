@@ -21,7 +21,7 @@ interface Entry {
 export const isZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5) && bytes[3] === bytes[2] + 1;
 
-/** The entries for which `wanted` holds. fflate's own unzip would inflate an entry that lies about its size to the end. */
+/** The `wanted` entries. fflate's own unzip would inflate all of an entry that lies about its size. */
 export function unzip(archive: InputFile, budget: UnpackingBudget, wanted: (name: string) => boolean): InputFile[] {
   const place = { file: archive.name };
   let entries: Entry[];

@@ -104,7 +104,8 @@ class Preprocessor {
       return `There are more includes than the limit of ${formatCount(LIMITS.includes)}.`;
     }
     if (this.repeatedBytes <= LIMITS.reincludedBytes) return undefined;
-    return `Files included again and again add up to more than the limit of ${formatMegabytes(LIMITS.reincludedBytes)}.`;
+    const limit = formatMegabytes(LIMITS.reincludedBytes);
+    return `Files included again and again add up to more than the limit of ${limit}.`;
   }
 
   /** A macro may use others; one without a value is only a switch. */

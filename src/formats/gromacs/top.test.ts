@@ -78,7 +78,8 @@ describe('.gro', () => {
   test.each([3, 5, 8])('%i decimals are read by column, with velocities and a triclinic box', (decimals) => {
     const columns = (values: number[], digits: number) =>
       values.map((v) => v.toFixed(digits).padStart(decimals + 5)).join('');
-    const atom = `99999LONGRNAME199999${columns([-100.125, -200.5, 3], decimals)}${columns([-10.5, 0, 1], decimals + 1)}`;
+    const numbers = columns([-100.125, -200.5, 3], decimals) + columns([-10.5, 0, 1], decimals + 1);
+    const atom = `99999LONGRNAME199999${numbers}`;
     const { positions, velocities, box, topology } = readGro(textFile('a.gro', `\n1\n${atom}\n4\t5 6 0 0 1 0 1.5 2\n`));
     expect([...positions, ...(velocities ?? [])]).toEqual([-100.125, -200.5, 3, -10.5, 0, 1]);
     expect([...(box ?? [])]).toEqual([4, 0, 0, 1, 5, 0, 1.5, 2, 6]);

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import { checkTypeCount } from '../../model/limits.ts';
 import type { SettingValues } from '../../model/parameter.ts';
+import { BORN_SOLVENT_DIELECTRIC, BORN_SURFACE_TENSION, REACTION_FIELD_DIELECTRIC } from '../../model/solvent.ts';
 import {
   dispersionAndRepulsion,
   type LennardJonesTable,
@@ -16,10 +17,14 @@ import { numbersOf, particleAttributes, particlesOf, perParticleRows, rowsOf } f
 export const METHOD = { noCutoff: 0, cutoffNonPeriodic: 1, cutoffPeriodic: 2, ewald: 3, pme: 4 } as const;
 
 /** The constants of Holonome's reaction field and implicit solvent, under OpenMM's names. */
-export const REACTION_FIELD = { rfDielectric: 78.3 };
-export const IMPLICIT_SOLVENT = { soluteDielectric: 1, solventDielectric: 78.5, surfaceAreaEnergy: 2.25936 };
+export const REACTION_FIELD = { rfDielectric: REACTION_FIELD_DIELECTRIC };
+export const IMPLICIT_SOLVENT = {
+  soluteDielectric: 1,
+  solventDielectric: BORN_SOLVENT_DIELECTRIC,
+  surfaceAreaEnergy: BORN_SURFACE_TENSION,
+};
 
-/** NonbondedForce knows only Lorentz-Berthelot mixing, so any other table is a CustomNonbondedForce with this energy. */
+/** NonbondedForce knows only Lorentz-Berthelot mixing, so any other table is a custom force with this energy. */
 export const TABULATED_LENNARD_JONES = 'c12(type1,type2)/r^12-c6(type1,type2)/r^6';
 
 export interface LennardJonesTypes {

@@ -2,7 +2,7 @@ import { labelComponents } from '../../math/graph.ts';
 import { atomicWeight, Element, elementSymbol, guessElement } from '../../model/elements.ts';
 import type { Residue, Topology } from '../../model/topology.ts';
 
-/** A bonded particle lighter than this (amu) is a hydrogen, with mass from its neighbour if it is heavier than usual. */
+/** A bonded particle lighter than this (amu) is a hydrogen, perhaps with mass taken from its neighbour. */
 export const HEAVIEST_HYDROGEN = 6.5;
 
 /**
