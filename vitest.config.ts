@@ -9,8 +9,6 @@ const KERNEL_TESTS = 'src/backends/webgpu/**/*.test.ts';
 
 /** Where tools/lavapipe.sh leaves its driver. */
 const lavapipe = [resolve('.cache/lavapipe/lavapipe.json')].find((path) => existsSync(path));
-/** Tests of physics need one adapter only, and lavapipe is the faster. */
-const anyDriver = process.env.VK_ICD_FILENAMES ?? lavapipe;
 
 /** With no `driver`, tests take the adapter that the command line would. */
 function project(name: string, include: string, exclude: string[], driver?: string): TestProjectInlineConfiguration {
@@ -26,12 +24,14 @@ export default defineConfig({
     setupFiles: ['src/testing/setup.ts'],
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // Lavapipe runs faster than SwiftShader but compiles far slower, so only long runs ask for it.
+    env: lavapipe ? { LAVAPIPE_DRIVER: lavapipe } : {},
     projects: [
-      project('unit', 'src/**/*.test.ts', [PEER_TESTS, KERNEL_TESTS], anyDriver),
+      project('unit', 'src/**/*.test.ts', [PEER_TESTS, KERNEL_TESTS]),
       // The two software adapters fail in different ways, so kernels are tested on both.
       project('swiftshader', KERNEL_TESTS, [PEER_TESTS], findSwiftShader()),
       ...(lavapipe ? [project('lavapipe', KERNEL_TESTS, [PEER_TESTS], lavapipe)] : []),
-      project('peers', PEER_TESTS, [], anyDriver),
+      project('peers', PEER_TESTS, []),
     ],
   },
 });
