@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { momentaOf } from '../dynamics/velocities.ts';
 import { largestDifference } from '../math/arrays.ts';
 import { RandomSequence } from '../math/random.ts';
-import { add, cross, scale, vectorAt } from '../math/vector.ts';
+import { add, vectorAt } from '../math/vector.ts';
 import { DenseRattle } from '../testing/dense-rattle.ts';
 import { randomMolecule } from '../testing/random-molecule.ts';
 import { largestConstraintError } from './coupled-groups.ts';
@@ -28,12 +29,6 @@ function solverFor(set, method, limits = LIMITS) {
   return new MixedSolver(shares, limits);
 }
 
-/** The total of m value, then of m arm x value. */
-function momentaOf({ inverseMasses }, arms, values) {
-  const momenta = Array.from(inverseMasses, (inverse, atom) => scale(vectorAt(values, atom), 1 / inverse));
-  return [momenta.reduce(add), momenta.map((momentum, atom) => cross(vectorAt(arms, atom), momentum)).reduce(add)];
-}
-
 it.each(Object.keys(AUTOMATIC))('knows a %s when it sees one', (kind) => {
   fc.assert(
     fc.property(fc.nat(), (seed) => {
@@ -50,6 +45,8 @@ describe.each(Object.entries(METHODS))('%s', (method, { holds }) => {
       fc.property(fc.nat(), fc.double({ min: 1e-4, max: 0.004, noNaN: true }), (seed, size) => {
         const { set, before, moved, velocities } = problem(kind, seed, size);
         const [solver, oracle] = [solverFor(set, method), new DenseRattle(set)];
+        const masses = set.inverseMasses.map((inverse) => 1 / inverse);
+        const momenta = (arms, values) => momentaOf(masses, { positions: arms, velocities: values });
         const [positions, held] = [moved.slice(), velocities.slice()];
         solver.projectPositions(before, positions);
         solver.projectVelocities(positions, held);
@@ -59,10 +56,10 @@ describe.each(Object.entries(METHODS))('%s', (method, { holds }) => {
         expect(largestConstraintError(set, positions)).toBeLessThan(leftOver);
         expect(solver.report.residual).toBeLessThanOrEqual(LIMITS.tolerance);
         expect(largestDifference(held, oracle.velocities(positions, velocities))).toBeLessThan(1e-9);
-        expect(
-          largestDifference(momentaOf(set, positions, held).flat(), momentaOf(set, positions, velocities).flat()),
-        ).toBeLessThan(1e-9);
-        const [is, was] = [positions, moved].map((values) => momentaOf(set, before, values));
+        expect(largestDifference(momenta(positions, held).flat(), momenta(positions, velocities).flat())).toBeLessThan(
+          1e-9,
+        );
+        const [is, was] = [positions, moved].map((values) => momenta(before, values));
         expect(largestDifference(is[0], was[0])).toBeLessThan(1e-9);
         if (UNLIKE_RATTLE.includes(method)) return;
         expect(largestDifference(is[1], was[1])).toBeLessThan(1e-9);

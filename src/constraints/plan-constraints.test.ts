@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { angleOf, distanceBetween, vectorAt } from '../math/vector.ts';
 import { moleculesOf } from '../model/molecules.ts';
 import { defaultsOf } from '../model/parameter.ts';
@@ -115,11 +115,8 @@ it('refuses a body that is partly held in place', () => {
   expect(() => plan(pinned, { rigid: 'all' })).toThrow(/held in place: C1/);
 });
 
-describe('on a peptide', () => {
-  let peptide;
-  beforeAll(async () => {
-    peptide = await buildPeptide('ACE TRP PRO GLY ARG NME');
-  });
+describe('on a peptide', async () => {
+  const peptide = await buildPeptide('ACE TRP PRO GLY ARG NME');
   const sizes = (text) => selectBodies(peptide.system.topology, text).map((atoms) => atoms.length);
 
   it.each([

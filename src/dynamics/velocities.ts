@@ -1,4 +1,6 @@
 import { gaussian3At, Stream } from '../math/random.ts';
+import { add, cross, scale, type Vector, vectorAt } from '../math/vector.ts';
+import type { State } from '../model/state.ts';
 import { BOLTZMANN } from '../model/units.ts';
 
 /** kJ/mol */
@@ -8,6 +10,15 @@ export function kineticEnergyOf(masses: Float64Array, velocities: Float64Array):
     twice += masses[atom] * (velocities[3 * atom] ** 2 + velocities[3 * atom + 1] ** 2 + velocities[3 * atom + 2] ** 2);
   }
   return twice / 2;
+}
+
+/** The momentum and the angular momentum about the origin, summed over the atoms. */
+export function momentaOf(
+  masses: Float64Array,
+  { positions, velocities }: Pick<State, 'positions' | 'velocities'>,
+): Vector[] {
+  const momenta = [...masses].map((mass, atom) => scale(vectorAt(velocities, atom), mass));
+  return [momenta.reduce(add), momenta.map((momentum, atom) => cross(vectorAt(positions, atom), momentum)).reduce(add)];
 }
 
 /** Draws every velocity from the Maxwell-Boltzmann distribution, with no regard to constraints. */

@@ -1,11 +1,14 @@
-import { chooseConstraints } from '../constraints/choose-constraints.ts';
+import { coupledGroupsOf, selectGroups } from '../constraints/coupled-groups.ts';
+import { MixedSolver, shareOutConstraints } from '../constraints/methods.ts';
+import type { ConstraintMethodName } from '../constraints/parameters.ts';
+import { planConstraints } from '../constraints/plan-constraints.ts';
 import type { ConstraintSet, ConstraintSolver, SolverLimits } from '../constraints/solver.ts';
-import { createSimulation } from '../experiment/assemble.ts';
-import { watch } from '../experiment/record.ts';
-import { resolveSettings, type Settings } from '../experiment/settings.ts';
+import type { Settings } from '../experiment/settings.ts';
+import { largestDifference } from '../math/arrays.ts';
 import type { LoadedSystem } from '../model/state.ts';
-import { PS_PER_FS } from '../model/units.ts';
+import { NM_PER_ANGSTROM, PS_PER_FS } from '../model/units.ts';
 import type { StudyContext } from './lesson.ts';
+import { sampleRun, withRun } from './with-run.ts';
 
 /** One real step of a run, stopped before its constraints act: the same problem to put to several solvers. */
 export interface TrialStep {
@@ -27,15 +30,11 @@ export async function drawTrialStep(
   warmUpSteps: number,
   context: StudyContext,
 ): Promise<TrialStep> {
-  const settings = resolveSettings(loaded, { constraintTolerance: 1e-13, ...chosen });
-  const simulation = await createSimulation(loaded, { ...settings, backend: 'simd' }, context);
-  try {
-    await watch(simulation, { steps: warmUpSteps, interval: warmUpSteps, stage: 'Warming up' }, context, () =>
-      simulation.sample(),
-    );
+  return withRun(loaded, { constraintTolerance: 1e-13, ...chosen }, context, async (simulation, { settings }) => {
+    await sampleRun(simulation, { steps: warmUpSteps, interval: warmUpSteps }, context);
     await simulation.sample();
     const { state } = await simulation.snapshot();
-    const set = chooseConstraints(loaded.system, settings).constraints;
+    const set = planConstraints(loaded.system, loaded.state.positions, settings).constraints;
     const timestep = settings.timestep * PS_PER_FS;
     const velocities = state.velocities.map(
       (v, n) => v + 0.5 * timestep * state.forces[n] * set.inverseMasses[Math.floor(n / 3)],
@@ -47,9 +46,7 @@ export async function drawTrialStep(
       velocities,
       timestep,
     };
-  } finally {
-    simulation.dispose();
-  }
+  });
 }
 
 /** Limits for solving a trial step; with `sweeps`, the solver stops there whatever is left. */
@@ -62,4 +59,29 @@ export function solveTrialStep({ before, moved }: TrialStep, solver: ConstraintS
   const positions = moved.slice();
   solver.projectPositions(before, positions);
   return positions;
+}
+
+/** Where a method puts the atoms, and in how many iterations. */
+export function solveWith(
+  step: TrialStep,
+  method: ConstraintMethodName,
+  tolerance: number,
+): { positions: Float64Array; iterations: number } {
+  const solver = new MixedSolver(shareOutConstraints(step.set, method), limitsFor(step, tolerance));
+  return { positions: solveTrialStep(step, solver), iterations: solver.report.iterations };
+}
+
+/** The most by which two methods, both converged, differ in any coordinate (Å). */
+export function gapBetween(step: TrialStep, methods: readonly [ConstraintMethodName, ConstraintMethodName]): number {
+  const [first, second] = methods.map((method) => solveWith(step, method, 1e-13).positions);
+  return largestDifference(first, second) / NM_PER_ANGSTROM;
+}
+
+/** The step of each coupled group of distances by itself. */
+export function stepsByGroup(step: TrialStep): TrialStep[] {
+  const groups = coupledGroupsOf(step.set);
+  return Array.from({ length: groups.count }, (_, group) => ({
+    ...step,
+    set: { ...step.set, distances: selectGroups(groups, (other) => other === group) },
+  }));
 }

@@ -52,3 +52,17 @@ export function samplesOf(
 export function seriesOf(samples: readonly Sample[], name: keyof Sample): number[] {
   return samples.map((sample) => sample[name] ?? Number.NaN);
 }
+
+/** The system as it is after `steps` of a run, for several runs to start from alike. */
+export function warmedUp(
+  loaded: LoadedSystem,
+  chosen: Partial<Settings>,
+  steps: number,
+  context: StudyContext,
+): Promise<LoadedSystem> {
+  return withRun(loaded, chosen, context, async (simulation) => {
+    await sampleRun(simulation, { settle: steps, steps: 0, interval: 1 }, context);
+    const { state } = await simulation.snapshot();
+    return { ...loaded, state, suggestedSettings: { ...loaded.suggestedSettings, minimize: false } };
+  });
+}

@@ -1,11 +1,12 @@
 import type { Simulation } from '../../dynamics/simulation.ts';
+import { momentaOf } from '../../dynamics/velocities.ts';
 import { filesExperiment, presetExperiment } from '../../experiment/experiment.ts';
 import { loadSystem } from '../../experiment/load-system.ts';
 import { watch } from '../../experiment/record.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Estimate } from '../../math/statistics.ts';
-import { add, cross, norm, scale, subtract, type Vector, vectorAt } from '../../math/vector.ts';
-import type { LoadedSystem, State } from '../../model/state.ts';
+import { norm, subtract, type Vector } from '../../math/vector.ts';
+import type { LoadedSystem } from '../../model/state.ts';
 import { PS_PER_FS } from '../../model/units.ts';
 import { buildPreset } from '../../prepare/presets.ts';
 import { type Claim, defineStudy, type StudyContext } from '../lesson.ts';
@@ -29,12 +30,6 @@ const MODELS = {
   torsions: { name: 'torsion space', step: 4, settings: { dynamics: 'torsion' } },
   inertia: { name: 'torsion space with added inertia', step: 11, settings: { dynamics: 'torsion', addedInertia: 15 } },
 } as const satisfies Record<string, Model>;
-
-/** The momentum and the angular momentum about the origin, summed over the atoms. */
-export function momentaOf(masses: Float64Array, { positions, velocities }: State): Vector[] {
-  const momenta = [...masses].map((mass, atom) => scale(vectorAt(velocities, atom), mass));
-  return [momenta.reduce(add), momenta.map((momentum, atom) => cross(vectorAt(positions, atom), momentum)).reduce(add)];
-}
 
 export const conservation = defineStudy({
   claims: {
@@ -104,6 +99,13 @@ function longestSteps(protein: LoadedSystem, model: Model, context: StudyContext
   });
 }
 
+/** Work to time: the same few steps, again and again. */
+async function burstOf(simulation: Simulation, settings: Settings): Promise<() => Promise<void>> {
+  const start = await simulation.snapshot();
+  simulation.update({ ...settings, thermostat: 'none' });
+  return () => simulation.restore(start).then(() => simulation.advance(50));
+}
+
 /** How many times as many ns/day the added inertia gives as Cartesian dynamics does, each at its own step (fs). */
 function speedGain(
   protein: LoadedSystem,
@@ -114,12 +116,11 @@ function speedGain(
   const brief = { ...context, quick: true };
   return withWarmProtein(protein, MODELS.hydrogens, brief, (slow, slowSettings) =>
     withWarmProtein(protein, MODELS.inertia, brief, async (fast, fastSettings) => {
-      slow.update({ ...slowSettings, thermostat: 'none', timestep: cartesian.value });
-      fast.update({ ...fastSettings, thermostat: 'none', timestep: torsion.value });
       const cost = await timeRatio(
-        () => slow.advance(10),
-        () => fast.advance(10),
+        await burstOf(slow, { ...slowSettings, timestep: cartesian.value }),
+        await burstOf(fast, { ...fastSettings, timestep: torsion.value }),
         context,
+        9,
       );
       const value = (cost.value * torsion.value) / cartesian.value;
       const errors = [cost, torsion, cartesian].map((part) => part.standardError / part.value);
@@ -129,7 +130,7 @@ function speedGain(
 }
 
 function stepClaim({ name, step }: Model, causeIfDifferent: string): Claim {
-  const statement = `Time step at which δ reaches 0.1, ${name} (fs)`;
+  const statement = `Time step at which a leapfrog's δ reaches 0.1, ${name} (fs)`;
   return { statement, paper: step, expect: { near: step, within: 0.3 * step }, causeIfDifferent };
 }
 
@@ -143,7 +144,8 @@ export const timeSteps = defineStudy({
     torsions: stepClaim(MODELS.torsions, OTHER_PROTEIN),
     inertia: stepClaim(MODELS.inertia, OTHER_PROTEIN),
     gain: {
-      statement: 'At δ = 0.1, ns/day with added inertia over ns/day with bonds to hydrogen fixed',
+      statement:
+        'At δ = 0.1 of whole-step energies, ns/day with added inertia over ns/day with bonds to hydrogen fixed',
       paper: 'about 5.5 (Table I)',
       expect: { above: 2 },
       timed: true,
@@ -160,7 +162,7 @@ export const timeSteps = defineStudy({
       hydrogens: hydrogens.leapfrog,
       torsions: torsions.leapfrog,
       inertia: inertia.leapfrog,
-      gain: await speedGain(protein, hydrogens.leapfrog, inertia.leapfrog, context),
+      gain: await speedGain(protein, hydrogens.wholeStep, inertia.wholeStep, context),
     };
   },
 });
