@@ -66,7 +66,9 @@ export class AtomMap {
   writeVelocities(clusters: Float64Array, centres: Float64Array, velocities: Float64Array): void {
     const { atomMolecules, arms } = this;
     for (let atom = 0; atom < atomMolecules.length; atom++) {
-      const [k, m, a] = [6 * this.pose.tree.atomLinks[atom], 3 * atomMolecules[atom], 3 * atom];
+      const k = 6 * this.pose.tree.atomLinks[atom];
+      const m = 3 * atomMolecules[atom];
+      const a = 3 * atom;
       if (m < 0) continue;
       for (let x = 0, y = 1, z = 2; x < 3; x++, y = z, z = x - 1) {
         const turning = clusters[k + y] * arms[a + z] - clusters[k + z] * arms[a + y];

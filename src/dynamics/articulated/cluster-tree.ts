@@ -101,7 +101,14 @@ class ClusterTreeBuilder {
     const bases = Int32Array.from(skeleton.molecules, (atoms) => this.addMolecule(atoms));
     const tree = this.links.build();
     return {
-      ...{ tree, skeleton, bases, hinges, bends, stretches, rotors, rotorInertia },
+      tree,
+      skeleton,
+      bases,
+      hinges,
+      bends,
+      stretches,
+      rotors,
+      rotorInertia,
       degreesOfFreedom: tree.linkCount - this.idleFreedoms,
       keepsDistance: (i, j) => this.keepsDistance(i, j),
     };
@@ -123,9 +130,9 @@ class ClusterTreeBuilder {
   private addBase(base: number): number {
     const link = this.links.addFree(GROUND, [0, 0, 0]);
     const neighbours = [...membersOf(this.skeleton.neighbours, base)];
-    const welded = this.weldedTo(base);
-    const unwelded = this.torsionsOnly[base] ? neighbours : neighbours.slice(0, welded.length > 0 ? 0 : 1);
-    this.steady(link, base, [...welded, ...unwelded]);
+    // Where bonds swing freely, only the direction of the pole is fixed in the base.
+    const poles = neighbours.filter((other) => this.torsionsOnly[base] || other === this.poleOf(base));
+    this.steady(link, base, [...this.weldedTo(base), ...poles]);
     return link;
   }
 

@@ -1,5 +1,5 @@
 import type { Riccati } from './riccati.ts';
-import { dotSpatial, multiplySpatial } from './spatial.ts';
+import { multiplySpatial } from './spatial.ts';
 
 const product = new Float64Array(6);
 
@@ -20,7 +20,10 @@ export class FixmanGradient {
     }
   }
 
-  /** (4.16), multiplied out for one degree of freedom: Y = Y' + H* u' + u H, u = (G' Y' G + 1 / D) H* / 2 - Y' G. */
+  /**
+   * (4.16), multiplied out for one degree of freedom. With X the parent's mobility,
+   * Y = X + H* u* + u H, where u = (G* X G + 1 / D) H* / 2 - X G.
+   */
   private passMobilityOutward(link: number): void {
     const { mobilities } = this;
     const { gains, compliances } = this.riccati;
@@ -28,16 +31,18 @@ export class FixmanGradient {
     const parent = tree.parents[link];
     const h = 6 * link;
     multiplySpatial(mobilities, parent, gains, link, product);
-    const half = (dotSpatial(gains, link, product, 0) + compliances[link]) / 2;
-    for (let n = 0; n < 6; n++) product[n] = half * hingeAxes[h + n] - product[n];
-    for (let row = 0; row < 6; row++) {
+    let weight = compliances[link];
+    for (let n = 0; n < 6; n++) weight += gains[h + n] * product[n];
+    for (let n = 0; n < 6; n++) product[n] = (weight / 2) * hingeAxes[h + n] - product[n];
+    for (let row = 0, from = 36 * parent, to = 36 * link; row < 6; row++, from += 6, to += 6) {
       const axis = hingeAxes[h + row];
       const update = product[row];
-      for (let column = 0; column <= row; column++) {
-        const entry =
-          mobilities[36 * parent + 6 * row + column] + axis * product[column] + update * hingeAxes[h + column];
-        mobilities[36 * link + 6 * row + column] = mobilities[36 * link + 6 * column + row] = entry;
-      }
+      mobilities[to] = mobilities[from] + axis * product[0] + update * hingeAxes[h];
+      mobilities[to + 1] = mobilities[from + 1] + axis * product[1] + update * hingeAxes[h + 1];
+      mobilities[to + 2] = mobilities[from + 2] + axis * product[2] + update * hingeAxes[h + 2];
+      mobilities[to + 3] = mobilities[from + 3] + axis * product[3] + update * hingeAxes[h + 3];
+      mobilities[to + 4] = mobilities[from + 4] + axis * product[4] + update * hingeAxes[h + 4];
+      mobilities[to + 5] = mobilities[from + 5] + axis * product[5] + update * hingeAxes[h + 5];
     }
   }
 

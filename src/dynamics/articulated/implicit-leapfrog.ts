@@ -13,8 +13,6 @@ const axisRate = new Float64Array(6);
  * whole step to whole step, are half a kick, the implicit midpoint rule that this class solves, and half a kick.
  */
 export class ImplicitLeapfrog {
-  /** The rates and inertial forces at the last midpoint. They are the first guess at the next. */
-  readonly memory: Float64Array;
   private readonly rates: Float64Array;
   private readonly inertialForces: Float64Array;
   private readonly solvedRates: Float64Array;
@@ -29,36 +27,40 @@ export class ImplicitLeapfrog {
     private readonly bases: Int32Array,
   ) {
     const { linkCount } = riccati.pose.tree;
-    this.memory = new Float64Array(2 * linkCount);
-    this.rates = this.memory.subarray(0, linkCount);
-    this.inertialForces = this.memory.subarray(linkCount);
+    this.rates = new Float64Array(linkCount);
+    this.inertialForces = new Float64Array(linkCount);
     this.solvedRates = new Float64Array(linkCount);
     this.midCoordinates = new Float64Array(linkCount);
     this.midMomenta = new Float64Array(linkCount);
   }
 
-  /** Moves coordinates and momenta on by `duration`. Returns the number of iterations. */
+  /** Moves on by `duration` from the coordinates that were last factored. Returns the number of iterations. */
   drift(coordinates: Float64Array, momenta: Float64Array, duration: number, tolerance: number): number {
     const { riccati, rates, inertialForces, midCoordinates, midMomenta } = this;
     const { tree } = riccati.pose;
+    this.solveMotion(momenta);
     for (let iteration = 1; iteration <= MAX_ITERATIONS; iteration++) {
       advanceCoordinates(tree, coordinates, rates, duration / 2, midCoordinates);
+      riccati.factorAt(midCoordinates);
       for (let link = 0; link < tree.linkCount; link++) {
         midMomenta[link] = momenta[link] + (duration / 2) * inertialForces[link];
       }
-      riccati.factorAt(midCoordinates);
-      riccati.solve(midMomenta, this.solvedRates);
-      this.findInertialForces();
-      const change = duration * this.adoptRates();
-      if (change < tolerance && iteration > 1) {
+      const change = duration * this.solveMotion(midMomenta);
+      if (change < tolerance) {
         advanceCoordinates(tree, coordinates, rates, duration, coordinates);
         for (let link = 0; link < tree.linkCount; link++) momenta[link] += duration * inertialForces[link];
         return iteration;
       }
       if (!(change < 2 * Math.PI)) break;
     }
-    const atoms = [...tree.atomLinks.keys()].filter((atom) => tree.atomLinks[atom] === this.carrierOfAtoms());
-    throw new InstabilityError('a hinge turned too far for the implicit step to converge', atoms);
+    throw new InstabilityError('a hinge turned too far for the implicit step to converge', this.unsettledAtoms());
+  }
+
+  /** Equation (21), and what follows from its rates. Returns the largest change of a rate. */
+  private solveMotion(momenta: Float64Array): number {
+    this.riccati.solve(momenta, this.solvedRates);
+    this.findInertialForces();
+    return this.adoptRates();
   }
 
   /**
@@ -75,7 +77,6 @@ export class ImplicitLeapfrog {
     }
   }
 
-  /** Returns the largest change of a rate. */
   private adoptRates(): number {
     const { rates, solvedRates, bases } = this;
     for (let molecule = 0; molecule < bases.length; molecule++) {
@@ -91,11 +92,10 @@ export class ImplicitLeapfrog {
     return largest;
   }
 
-  /** The last link of the hinge that would not settle. */
-  private carrierOfAtoms(): number {
-    const { masses } = this.riccati.pose.tree;
-    let link = this.unsettled;
-    while (masses[link] === 0) link++;
-    return link;
+  /** The cluster beyond the hinge that would not settle. */
+  private unsettledAtoms(): number[] {
+    const { masses, atomLinks } = this.riccati.pose.tree;
+    const link = masses.findIndex((mass, n) => n >= this.unsettled && mass > 0);
+    return [...atomLinks.keys()].filter((atom) => atomLinks[atom] === link);
   }
 }

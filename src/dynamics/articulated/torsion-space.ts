@@ -73,7 +73,6 @@ class ArticulatedMolecules implements Mechanism<TorsionSettings> {
       hingeCoordinates: this.coordinates,
       centres: this.centres,
       hingeMotion: this.motion,
-      leapfrog: this.leapfrog.memory,
     };
   }
 

@@ -88,7 +88,7 @@ function metricMoment(order: number): number {
   return innerProduct(weights, cosines) / (GRID_POINTS * mean(weights));
 }
 
-/** The means of cos(phi) and cos(2 phi), which hold all but a thousandth of the bias. */
+/** The means of cos(phi) and cos(2 phi): the lean towards trans, and the two humps. */
 export async function sampleMoments(fixman: boolean, steps: number, context: StudyContext): Promise<Estimate[]> {
   const gas = buildFourBeadGas(32);
   const quartets = heavyAtomDihedrals(gas.system.topology);
