@@ -23,7 +23,12 @@ export function shareOutConstraints(set: ConstraintSet, chosen: ConstraintMethod
   throw new InputError(`${titleOf(chosen)} holds only ${METHODS[chosen].description}, and this system has none.`);
 }
 
-export function isUsedIn(shares: readonly MethodShare[], method: NamedMethod): boolean {
+/** The methods that can hold some of a set. */
+export function methodsThatApply(set: ConstraintSet): NamedMethod[] {
+  return (Object.keys(METHODS) as NamedMethod[]).filter((method) => isUsedIn(shareOut(set, method, AUTOMATIC), method));
+}
+
+function isUsedIn(shares: readonly MethodShare[], method: NamedMethod): boolean {
   return shares.some((share) => share.method === method || isUsedIn(share.linkedShares ?? [], method));
 }
 

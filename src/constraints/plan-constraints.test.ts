@@ -115,8 +115,9 @@ it('refuses a body that is partly held in place', () => {
   expect(() => plan(pinned, { rigid: 'all' })).toThrow(/held in place: C1/);
 });
 
-describe('on a peptide', async () => {
-  const peptide = await buildPeptide('ACE TRP PRO GLY ARG NME');
+const peptide = await buildPeptide('ACE TRP PRO GLY ARG NME');
+
+describe('on a peptide', () => {
   const sizes = (text) => selectBodies(peptide.system.topology, text).map((atoms) => atoms.length);
 
   it.each([

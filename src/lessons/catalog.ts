@@ -8,6 +8,13 @@ interface CatalogEntry extends LessonSummary {
 /** Every lesson, in the order of the course. */
 export const LESSONS: readonly CatalogEntry[] = [
   {
+    id: 'shake',
+    title: 'Rods in place of springs',
+    question: 'How can bonds be kept rigid without leaving x, y and z?',
+    paper: 'Ryckaert, Ciccotti and Berendsen 1977',
+    load: () => import('./shake/lesson.ts'),
+  },
+  {
     id: 'settle',
     title: 'Rigid water in one stroke',
     question: 'Can a water molecule be put back into shape without iterating?',
@@ -15,11 +22,39 @@ export const LESSONS: readonly CatalogEntry[] = [
     load: () => import('./settle/lesson.ts'),
   },
   {
+    id: 'adjust',
+    title: 'A square root that pays',
+    question: 'Does it matter how a constraint is written down?',
+    paper: 'Memon, Hockney and Mitra 1981',
+    load: () => import('./adjust/lesson.ts'),
+  },
+  {
     id: 'constraint-force',
     title: 'The force in every rod',
     question: 'Does it matter in which order bonds are mended?',
     paper: 'Lambrakos, Boris, Oran, Chandrasekhar and Nagumo 1988',
     load: () => import('./constraint-force/lesson.ts'),
+  },
+  {
+    id: 'linear-molecules',
+    title: 'Keeping a molecule straight',
+    question: 'Why can rods not hold carbon dioxide in line?',
+    paper: 'Tapia-McLung and Grønbech-Jensen 2004',
+    load: () => import('./linear-molecules/lesson.ts'),
+  },
+  {
+    id: 'm-rattle',
+    title: 'Rigid without a single rod',
+    question: 'Can a body be held rigid without naming one constraint?',
+    paper: 'Chen 2007',
+    load: () => import('./m-rattle/lesson.ts'),
+  },
+  {
+    id: 'shape',
+    title: 'Freeze any part',
+    question: 'What does it cost to make half a protein rigid?',
+    paper: 'Tao, Wu and Brooks 2012',
+    load: () => import('./shape/lesson.ts'),
   },
   {
     id: 'articulated-body',

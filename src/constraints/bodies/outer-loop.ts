@@ -5,7 +5,7 @@ import type { ConstraintSet, ConstraintSolver, SolverLimits, SolverReport } from
 import type { BodySolver } from './body-solver.ts';
 
 /** Most sets agree within this many rounds. Those that do not, as when angles are held too, would take thousands. */
-const PLAIN_ROUNDS = 12;
+const PLAIN_ROUNDS = 20;
 const MIXED_ROUNDS = 24;
 
 /**
