@@ -45,14 +45,28 @@ export function uniformAt(seed: number, stream: number, step: number, index: num
   return (words[0] + 0.5) * TO_UNIT;
 }
 
+const QUARTER_TURN = 2 ** 30;
+const SECTORS = 1024;
+const sectorCosines = Float64Array.from({ length: SECTORS }, (_, n) => Math.cos((2 * Math.PI * n) / SECTORS));
+const sectorSines = Float64Array.from({ length: SECTORS }, (_, n) => Math.sin((2 * Math.PI * n) / SECTORS));
+
+/** cos(2 pi word / 2^32) to round-off, faster than Math.cos: the top ten bits by table, the rest by Taylor series. */
+function cosineOfWord(word: number): number {
+  const sector = word >>> 22;
+  const x = (word & 0x3fffff) * (2 * Math.PI * TO_UNIT);
+  const x2 = x * x;
+  const cosine = 1 - x2 * (1 / 2 - x2 * (1 / 24));
+  const sine = x * (1 - x2 * (1 / 6 - x2 * (1 / 120)));
+  return sectorCosines[sector] * cosine - sectorSines[sector] * sine;
+}
+
 /** Writes three independent standard normal numbers to out[0..2] (Box-Muller). */
 export function gaussian3At(seed: number, stream: number, step: number, index: number, out: Float64Array): void {
   hashCounter(seed, stream, step, index, words);
   const radius = Math.sqrt(-2 * Math.log((words[0] + 0.5) * TO_UNIT));
-  const angle = 2 * Math.PI * words[1] * TO_UNIT;
-  out[0] = radius * Math.cos(angle);
-  out[1] = radius * Math.sin(angle);
-  out[2] = Math.sqrt(-2 * Math.log((words[2] + 0.5) * TO_UNIT)) * Math.cos(2 * Math.PI * words[3] * TO_UNIT);
+  out[0] = radius * cosineOfWord(words[1] | 0);
+  out[1] = radius * cosineOfWord((words[1] - QUARTER_TURN) | 0);
+  out[2] = Math.sqrt(-2 * Math.log((words[2] + 0.5) * TO_UNIT)) * cosineOfWord(words[3] | 0);
 }
 
 /** Successive numbers of one (seed, stream, step), for uses that need no fixed count. */
