@@ -1,5 +1,6 @@
 // The atoms twice over: as the host numbers them, and in slots, four to a cluster, as the kernels read them.
 
+import { addSumTo, mulSub, squaredLength, sub } from './lanes';
 import { allocate, allocateSpan, Home, Span } from './memory';
 
 /** A cluster's record is four vectors: x, y, z and a fourth, which for the atoms themselves is the charge. */
@@ -42,6 +43,24 @@ class Atoms {
 /** Where a slot's x is among records. */
 @inline export function offsetOfSlot(slot: i32): usize {
   return <usize>(slot >> 2) * RECORD + <usize>(slot & 3) * 4;
+}
+
+@inline export function squaredDistance(x: v128, y: v128, z: v128, record: usize): v128 {
+  return squaredLength(sub(x, v128.load(record, X)), sub(y, v128.load(record, Y)), sub(z, v128.load(record, Z)));
+}
+
+/** Adds to a cluster's forces `push` times the way from it to an atom, reversed: a positive push repels. */
+@inline export function pushCluster(sums: usize, push: v128, dx: v128, dy: v128, dz: v128): void {
+  v128.store(sums, mulSub(push, dx, v128.load(sums, X)), X);
+  v128.store(sums, mulSub(push, dy, v128.load(sums, Y)), Y);
+  v128.store(sums, mulSub(push, dz, v128.load(sums, Z)), Z);
+}
+
+/** Adds what the four lanes have gathered to the force on one atom, whose x is at `at`. */
+@inline export function pushAtom(at: usize, x: v128, y: v128, z: v128): void {
+  addSumTo(at + X, x);
+  addSumTo(at + Y, y);
+  addSumTo(at + Z, z);
 }
 
 export function allocateRecords(): usize {

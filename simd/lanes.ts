@@ -1,7 +1,7 @@
 // Arithmetic on four single-precision lanes.
 //
-// Hot loops throughout are written as do-while: V8 hoists nothing out of a loop whose body might not run, and even moves
-// what was computed before such a loop into it.
+// Hot loops throughout are written as do-while: V8 hoists nothing out of a loop whose body might not run, and even
+// moves what was computed before such a loop into it.
 
 @inline export function splat(value: f32): v128 { return f32x4.splat(value); }
 @inline export function zero(): v128 { return f32x4.splat(0); }
@@ -34,10 +34,10 @@
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
 }
 
-@inline export function largestLane(a: v128): f32 {
-  const halves = f32x4.pmax(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
-  return max(f32x4.extract_lane(halves, 0), f32x4.extract_lane(halves, 1));
-}
+/** Of a vector that holds one x, y and z: that coordinate in every lane. */
+@inline export function everyX(a: v128): v128 { return v128.shuffle<f32>(a, a, 0, 0, 0, 0); }
+@inline export function everyY(a: v128): v128 { return v128.shuffle<f32>(a, a, 1, 1, 1, 1); }
+@inline export function everyZ(a: v128): v128 { return v128.shuffle<f32>(a, a, 2, 2, 2, 2); }
 
 @inline export function addTo(address: usize, a: v128): void {
   v128.store(address, add(v128.load(address), a));

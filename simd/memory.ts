@@ -1,7 +1,9 @@
 // All threads share one memory and nothing else, so the kernels keep no variable outside it.
 
 /** Each module has one record of its own, at a fixed place. */
-export const enum Home { Heap = 256, Atoms = 512, Cell = 768, Parts = 1024, Grid = 1280, Pairs = 1536, Mesh = 1792, Born = 2048 }
+export const enum Home {
+  Heap = 256, Atoms = 512, Cell = 768, Parts = 1024, Grid = 1280, Pairs = 1536, Mesh = 1792, Born = 2048,
+}
 const HEAP_START: usize = 2304;
 const CACHE_LINE: usize = 64;
 

@@ -1,16 +1,14 @@
 // Kernel: Lennard-Jones and short-range electrostatics over the list, one atom against a cluster of four at a time.
 
-import { atoms, offsetOfSlot, W, X, Y, Z } from './atoms';
-import {
-  add, addSumTo, loadSplat, mul, mulAdd, mulSub, reciprocal, scale, splat, squaredLength, sub, sumOfLanes, zero,
-} from './lanes';
+import { atoms, offsetOfSlot, pushAtom, pushCluster, W, X, Y, Z } from './atoms';
+import { add, loadSplat, mul, mulAdd, reciprocal, scale, splat, squaredLength, sub, sumOfLanes, zero } from './lanes';
 import { ALL_LANES, recordOfEntry, Run, RUN_BYTES, shiftedX, shiftedY, shiftedZ } from './list/runs';
 import { allocate, Home, Span } from './memory';
 import { Part, partAt } from './parts';
 
 /**
- * Between unit charges the energy is 1 / r - P(t) and the force over r is 1 / r^3 - Q(t), with t = 2 r^2 / cutoff^2 - 1.
- * The host fits the polynomials P and Q to the electrostatics; a law says how many terms Q has.
+ * Between unit charges the energy is 1 / r - P(t) and the force over r is 1 / r^3 - Q(t), where t runs from -1 to 1
+ * as r^2 runs to the cutoff's. The host fits the polynomials P and Q; a law says how many terms Q has.
  */
 const enum Law { DistanceDielectric = -1, Constant = 1, Short = 9, Long = 17 }
 const ENERGY_TERMS = Law.Long;
@@ -36,7 +34,8 @@ class Pairs {
 @inline function pairs(): Pairs { return changetype<Pairs>(Home.Pairs); }
 
 export function createPairs(
-  cutoff: f32, law: i32, energyTerms: usize, forceTerms: usize, typeCount: i32, table: usize, hasLennardJones: Span<bool>,
+  cutoff: f32, law: i32, energyTerms: usize, forceTerms: usize,
+  typeCount: i32, table: usize, hasLennardJones: Span<bool>,
 ): void {
   const model = pairs();
   model.law = law;
@@ -139,18 +138,13 @@ function computeLong(part: Part): void { computeRuns(part, Law.Long); }
       energy = add(energy, v128.and(potential, counts));
       virial = mulAdd(push, r2, virial);
     }
-    const sum = sums + offset;
     forceX = mulAdd(push, dx, forceX);
     forceY = mulAdd(push, dy, forceY);
     forceZ = mulAdd(push, dz, forceZ);
-    v128.store(sum, mulSub(push, dx, v128.load(sum, X)), X);
-    v128.store(sum, mulSub(push, dy, v128.load(sum, Y)), Y);
-    v128.store(sum, mulSub(push, dz, v128.load(sum, Z)), Z);
+    pushCluster(sums + offset, push, dx, dy, dz);
   } while ((cursor += 4) < end);
 
-  addSumTo(sums + own + X, forceX);
-  addSumTo(sums + own + Y, forceY);
-  addSumTo(sums + own + Z, forceZ);
+  pushAtom(sums + own, forceX, forceY, forceZ);
   if (tally) {
     part.energy += sumOfLanes(energy);
     part.virial += sumOfLanes(virial);

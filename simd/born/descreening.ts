@@ -1,5 +1,5 @@
-// The integral of 1 / (4 pi s^4) over a sphere of radius `screen` at distance r, outside `radius` (Hawkins et al. 1995),
-// and its derivative by r, over r.
+// The integral of 1 / (4 pi s^4) over a sphere of radius `screen` at distance r, outside `radius`
+// (Hawkins et al. 1995), and its derivative by r, over r.
 
 import { add, div, logarithm, mul, mulAdd, mulSub, reciprocal, scale, splat, sub } from '../lanes';
 
@@ -7,7 +7,8 @@ import { add, div, logarithm, mul, mulAdd, mulSub, reciprocal, scale, splat, sub
   const l = reciprocal(f32x4.pmax(radius, f32x4.abs(sub(r, screen))));
   const u = reciprocal(add(r, screen));
   const shell = mul(mulSub(mul(screen, screen), inverse, r), mulSub(l, l, mul(u, u)));
-  const outside = add(scale(sub(l, u), 0.5), mulAdd(shell, splat(0.125), mul(logarithm(div(u, l)), scale(inverse, 0.25))));
+  const logarithmic = mul(logarithm(div(u, l)), scale(inverse, 0.25));
+  const outside = add(scale(sub(l, u), 0.5), mulAdd(shell, splat(0.125), logarithmic));
   const engulfed = v128.and(sub(reciprocal(radius), l), f32x4.lt(radius, sub(screen, r)));
   return v128.and(add(outside, engulfed), f32x4.lt(radius, add(r, screen)));
 }

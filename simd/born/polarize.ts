@@ -1,12 +1,13 @@
 // Kernels: the energy of Still et al. (1990), its forces at fixed Born radii, and its derivatives by those radii.
 
-import { atoms, offsetOfSlot, RECORD, W, X, Y, Z } from '../atoms';
+import { atoms, offsetOfSlot, pushAtom, pushCluster, RECORD, W, X, Y, Z } from '../atoms';
 import {
-  add, addSumTo, decay, loadSplat, mul, mulAdd, mulSub, reciprocal, scale, splat, squaredLength, sub, sumOfLanes, zero,
+  add, addSumTo, addTo, decay, loadSplat, mul, mulAdd, mulSub, reciprocal, scale, splat, squaredLength, sub,
+  sumOfLanes, zero,
 } from '../lanes';
 import { firstClusterOf, Part, partAt } from '../parts';
 import {
-  BORN_RADIUS, ENERGY_BY_INTEGRAL, FULL_RADIUS, INVERSE_BORN_RADIUS, lanesAfter, RADIUS_BY_INTEGRAL, solvent,
+  BORN_RADIUS, FORCE_BY_INTEGRAL, FULL_RADIUS, INVERSE_BORN_RADIUS, lanesAfter, RADIUS_BY_INTEGRAL, solvent,
   SURFACE_ENERGY, takeSolventSum,
 } from './solvent';
 
@@ -29,7 +30,7 @@ function polarizeWithLaterAtoms(part: Part, slot: i32): void {
   const end = atoms().clusterCount * RECORD;
   let offset = (slot >> 2) * RECORD;
   do {
-    const other = clusters + offset, sum = sums + offset;
+    const other = clusters + offset;
     const dx = sub(x, v128.load(other, X)), dy = sub(y, v128.load(other, Y)), dz = sub(z, v128.load(other, Z));
     const r2 = squaredLength(dx, dy, dz);
     const exponent = mul(r2, mul(quarterInverse, v128.load(results + offset, INVERSE_BORN_RADIUS)));
@@ -46,20 +47,16 @@ function polarizeWithLaterAtoms(part: Part, slot: i32): void {
     forceX = mulAdd(push, dx, forceX);
     forceY = mulAdd(push, dy, forceY);
     forceZ = mulAdd(push, dz, forceZ);
-    v128.store(sum, mulSub(push, dx, v128.load(sum, X)), X);
-    v128.store(sum, mulSub(push, dy, v128.load(sum, Y)), Y);
-    v128.store(sum, mulSub(push, dz, v128.load(sum, Z)), Z);
-    v128.store(sum, add(v128.load(sum, W), pairByRadius), W);
+    pushCluster(sums + offset, push, dx, dy, dz);
+    addTo(sums + offset + W, pairByRadius);
     charges = charge;
   } while ((offset += RECORD) < end);
-  addSumTo(sums + own + X, forceX);
-  addSumTo(sums + own + Y, forceY);
-  addSumTo(sums + own + Z, forceZ);
+  pushAtom(sums + own, forceX, forceY, forceZ);
   addSumTo(sums + own + W, byRadius);
   part.solvation += sumOfLanes(energy);
 }
 
-/** Adds each atom's own energy and surface term, and finds the derivative of the whole energy by its integral. */
+/** Adds each atom's own energy and surface term, and finds how the whole energy changes with its integral. */
 export function findChainFactors(piece: i32, _thread: i32): void {
   const model = solvent();
   for (let cluster = firstClusterOf(piece), end = firstClusterOf(piece + 1); cluster < end; cluster++) {
@@ -70,8 +67,8 @@ export function findChainFactors(piece: i32, _thread: i32): void {
     const ratio3 = mul(mul(ratio, ratio), ratio);
     const surface = mul(v128.load(constants, SURFACE_ENERGY), mul(ratio3, ratio3));
     const self = scale(mul(mul(charge, charge), inverse), -0.5 * model.screening);
-    const byRadius = mul(inverse, sub(scale(takeSolventSum(cluster), -0.5), mulAdd(surface, splat(6), self)));
-    v128.store(results, mul(byRadius, v128.load(results, RADIUS_BY_INTEGRAL)), ENERGY_BY_INTEGRAL);
+    const forceByRadius = mul(inverse, add(scale(takeSolventSum(cluster), 0.5), mulAdd(surface, splat(6), self)));
+    v128.store(results, mul(forceByRadius, v128.load(results, RADIUS_BY_INTEGRAL)), FORCE_BY_INTEGRAL);
     partAt(piece).solvation += sumOfLanes(add(surface, self));
   }
 }

@@ -1,8 +1,8 @@
 // Kernels: how much solvent each atom's neighbours displace, and from that its Born radius.
 
-import { atoms, offsetOfSlot, RECORD, W, X, Y, Z } from '../atoms';
+import { atoms, offsetOfSlot, RECORD, squaredDistance, W, X, Y, Z } from '../atoms';
 import {
-  add, addSumTo, addTo, decay, div, loadSplat, mul, mulAdd, mulSub, reciprocal, scale, splat, squaredLength, sub, zero,
+  add, addSumTo, addTo, decay, div, loadSplat, mul, mulAdd, mulSub, reciprocal, scale, splat, sub, zero,
 } from '../lanes';
 import { firstClusterOf, Part, partAt } from '../parts';
 import { descreening, farDescreening } from './descreening';
@@ -26,8 +26,7 @@ function descreenWithLaterAtoms(part: Part, slot: i32): void {
   const end = atoms().clusterCount * RECORD;
   let offset = ownRecord;
   do {
-    const other = clusters + offset;
-    const r2 = squaredLength(sub(x, v128.load(other, X)), sub(y, v128.load(other, Y)), sub(z, v128.load(other, Z)));
+    const r2 = squaredDistance(x, y, z, clusters + offset);
     const otherScreen = v128.load(constants + offset, SCREEN_RADIUS);
     const inverse2 = reciprocal(r2);
     let ofOwn = farDescreening(inverse2, otherScreen);

@@ -17,7 +17,8 @@ export const SURFACE_ENERGY: usize = 48;
 export const BORN_RADIUS: usize = 0;
 export const INVERSE_BORN_RADIUS: usize = 16;
 export const RADIUS_BY_INTEGRAL: usize = 32;
-export const ENERGY_BY_INTEGRAL: usize = 48;
+/** Minus the derivative of the energy by the descreening integral. */
+export const FORCE_BY_INTEGRAL: usize = 48;
 
 /** Farther apart than so many screen radii, a series replaces the closed form of the descreening. */
 const SERIES_FROM: f32 = 4;

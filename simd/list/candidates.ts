@@ -1,7 +1,10 @@
 // The first half of a search: which clusters come near a given one, and which of their sixteen pairs are in range.
 
 import { atoms, RECORD, X, Y, Z } from '../atoms';
-import { add, loadSplat, mul, mulSub, splat, squaredLength, sub, zero } from '../lanes';
+import { cell } from '../cell';
+import {
+  add, everyX, everyY, everyZ, loadSplat, mul, mulSub, reciprocal, splat, squaredLength, sub, zero,
+} from '../lanes';
 import { Part } from '../parts';
 import { binOf, Candidates, grid, sliceOf } from './grid';
 
@@ -10,6 +13,12 @@ export function findCandidates(cluster: i32, low: v128, high: v128, found: Candi
   const bins = grid();
   const range = splat(bins.range), perRow = bins.columnsY * (bins.layers + 1);
   const first = binOf(sub(low, range)), last = binOf(add(high, range));
+  if (!cell().periodic) {
+    // The outermost columns also hold the atoms beyond the brick, so they are near whatever lies out there.
+    const corner = f32x4(<f32>cell().sizeX / 2, <f32>cell().sizeY / 2, Infinity, 0);
+    low = f32x4.pmin(low, corner);
+    high = f32x4.pmax(high, f32x4.neg(corner));
+  }
   found.count = 0;
   for (let x = i32x4.extract_lane(first, 0); x <= i32x4.extract_lane(last, 0); x++) {
     const holdsOnlyEarlier = bins.binStarts[(x + 1) * perRow - 1] <= 4 * cluster;
@@ -24,14 +33,14 @@ export function findCandidates(cluster: i32, low: v128, high: v128, found: Candi
 @inline function scanColumns(cluster: i32, low: v128, high: v128, x: i32, y: i32, count: i32, found: Candidates): void {
   const bins = grid();
   const ys = i32x4.add(i32x4.splat(y), i32x4(0, 1, 2, 3));
-  const gapX = gapToSlices(f32x4.extract_lane(low, 0), f32x4.extract_lane(high, 0), i32x4.splat(x), bins.columnsX, 0);
-  const gapY = gapToSlices(f32x4.extract_lane(low, 1), f32x4.extract_lane(high, 1), ys, bins.columnsY, 1);
+  const gapX = gapToSlices(everyX(low), everyX(high), i32x4.splat(x), bins.columnsX, everyX(bins.binsPerNm));
+  const gapY = gapToSlices(everyY(low), everyY(high), ys, bins.columnsY, everyY(bins.binsPerNm));
   const squaredReach = mulSub(gapY, gapY, mulSub(gapX, gapX, splat(bins.range * bins.range)));
   const isInRange = f32x4.gt(squaredReach, zero());
   const reach = f32x4.sqrt(v128.and(squaredReach, isInRange));
-  const perZ = splat(f32x4.extract_lane(bins.binsPerNm, 2)), layers = i32x4.splat(bins.layers);
-  const bottom = sliceOf(sub(splat(f32x4.extract_lane(low, 2)), reach), perZ, layers);
-  const top = i32x4.add(sliceOf(add(splat(f32x4.extract_lane(high, 2)), reach), perZ, layers), i32x4.splat(1));
+  const perZ = everyZ(bins.binsPerNm), layers = i32x4.splat(bins.layers);
+  const bottom = sliceOf(sub(everyZ(low), reach), perZ, layers);
+  const top = i32x4.add(sliceOf(add(everyZ(high), reach), perZ, layers), i32x4.splat(1));
   const columns = i32x4.mul(i32x4.add(i32x4.splat(x * bins.columnsY), ys), i32x4.splat(bins.layers + 1));
   // A column out of range ends at the grid's very first slot.
   const firstBins = i32x4.add(columns, bottom), endBins = v128.and(i32x4.add(columns, top), isInRange);
@@ -41,10 +50,10 @@ export function findCandidates(cluster: i32, low: v128, high: v128, found: Candi
   if (count > 3) noteBins(i32x4.extract_lane(firstBins, 3), i32x4.extract_lane(endBins, 3), cluster, found);
 }
 
-@inline function gapToSlices(low: f32, high: f32, slices: v128, count: i32, axis: i32): v128 {
-  const width = splat(1 / (axis ? f32x4.extract_lane(grid().binsPerNm, 1) : f32x4.extract_lane(grid().binsPerNm, 0)));
+@inline function gapToSlices(low: v128, high: v128, slices: v128, count: i32, slicesPerNm: v128): v128 {
+  const width = reciprocal(slicesPerNm);
   const start = mul(sub(f32x4.convert_i32x4_s(slices), splat(0.5 * <f32>count)), width);
-  return f32x4.pmax(f32x4.pmax(sub(start, splat(high)), sub(splat(low), add(start, width))), zero());
+  return f32x4.pmax(f32x4.pmax(sub(start, high), sub(low, add(start, width))), zero());
 }
 
 /** Writes eight offsets at a time, wanted or not, which spares a branch that could not be predicted. */
@@ -66,9 +75,7 @@ export function testCandidates(part: Part, record: usize, shift: v128, found: Ca
   const clusters = atoms().clusters, barred = part.barred, touched = part.touched;
   const offsets = found.offsets, pairs = found.pairs, count = found.count;
   const squaredRange = splat(grid().range * grid().range);
-  const shiftX = v128.shuffle<f32>(shift, shift, 0, 0, 0, 0);
-  const shiftY = v128.shuffle<f32>(shift, shift, 1, 1, 1, 1);
-  const shiftZ = v128.shuffle<f32>(shift, shift, 2, 2, 2, 2);
+  const shiftX = everyX(shift), shiftY = everyY(shift), shiftZ = everyZ(shift);
   let n = 0;
   do {
     const offset = offsets[n];

@@ -1,5 +1,5 @@
-import { atoms, offsetOfSlot, X, Y, Z } from '../atoms';
-import { splat, squaredLength, sub } from '../lanes';
+import { atoms, offsetOfSlot, squaredDistance } from '../atoms';
+import { splat } from '../lanes';
 import { partAt, partCount } from '../parts';
 import { ALL_LANES, recordOfEntry, Run, RUN_BYTES, shiftedX, shiftedY, shiftedZ } from './runs';
 
@@ -15,7 +15,7 @@ export function usefulPairShare(cutoff: f32): f64 {
       for (let cursor = run.first; cursor < run.end; cursor += 4) {
         const entry = load<u32>(cursor);
         const other = clusters + recordOfEntry(entry);
-        const r2 = squaredLength(sub(x, v128.load(other, X)), sub(y, v128.load(other, Y)), sub(z, v128.load(other, Z)));
+        const r2 = squaredDistance(x, y, z, other);
         useful += popcnt(i32x4.bitmask(f32x4.lt(r2, splat(cutoff * cutoff))) & entry & ALL_LANES);
         computed += 4;
       }

@@ -81,7 +81,8 @@ export function transformLine(axis: Axis, line: usize, spare: usize): usize {
 }
 
 @inline function butterfly5(from: usize, inStep: usize, to: usize, outStep: usize, roots: usize, turn: usize): void {
-  const cos1 = splat(0.3090169944), cos2 = splat(-0.8090169944), sin1 = splat(0.9510565163), sin2 = splat(0.5877852523);
+  const cos1 = splat(0.3090169944), cos2 = splat(-0.8090169944);
+  const sin1 = splat(0.9510565163), sin2 = splat(0.5877852523);
   const at1 = from + inStep, at2 = at1 + inStep, at3 = at2 + inStep, at4 = at3 + inStep;
   const r0 = realAt(from), i0 = imaginaryAt(from);
   const sumR14 = add(realAt(at1), realAt(at4)), sumI14 = add(imaginaryAt(at1), imaginaryAt(at4));
@@ -89,11 +90,13 @@ export function transformLine(axis: Axis, line: usize, spare: usize): usize {
   const sumR23 = add(realAt(at2), realAt(at3)), sumI23 = add(imaginaryAt(at2), imaginaryAt(at3));
   const gapR23 = sub(realAt(at2), realAt(at3)), gapI23 = sub(imaginaryAt(at2), imaginaryAt(at3));
   storeComplex(to, add(r0, add(sumR14, sumR23)), add(i0, add(sumI14, sumI23)));
-  const evenR1 = mulAdd(sumR23, cos2, mulAdd(sumR14, cos1, r0)), evenI1 = mulAdd(sumI23, cos2, mulAdd(sumI14, cos1, i0));
+  const evenR1 = mulAdd(sumR23, cos2, mulAdd(sumR14, cos1, r0));
+  const evenI1 = mulAdd(sumI23, cos2, mulAdd(sumI14, cos1, i0));
   const oddR1 = mulAdd(gapR23, sin2, mul(gapR14, sin1)), oddI1 = mulAdd(gapI23, sin2, mul(gapI14, sin1));
   storeTurned(to + outStep, add(evenR1, oddI1), sub(evenI1, oddR1), roots + turn);
   storeTurned(to + 4 * outStep, sub(evenR1, oddI1), add(evenI1, oddR1), roots + 4 * turn);
-  const evenR2 = mulAdd(sumR23, cos1, mulAdd(sumR14, cos2, r0)), evenI2 = mulAdd(sumI23, cos1, mulAdd(sumI14, cos2, i0));
+  const evenR2 = mulAdd(sumR23, cos1, mulAdd(sumR14, cos2, r0));
+  const evenI2 = mulAdd(sumI23, cos1, mulAdd(sumI14, cos2, i0));
   const oddR2 = mulSub(gapR23, sin1, mul(gapR14, sin2)), oddI2 = mulSub(gapI23, sin1, mul(gapI14, sin2));
   storeTurned(to + 2 * outStep, add(evenR2, oddI2), sub(evenI2, oddR2), roots + 2 * turn);
   storeTurned(to + 3 * outStep, sub(evenR2, oddI2), add(evenI2, oddR2), roots + 3 * turn);

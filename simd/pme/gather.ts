@@ -54,5 +54,6 @@ export function gatherMeshForces(piece: i32, thread: i32): void {
 }
 
 @inline function sumAlongC(low: v128, high: v128, factors: usize): f32 {
-  return sumOfLanes(mulAdd(low, v128.load(factors, 2 * AXIS_BYTES), mul(high, v128.load(factors, 2 * AXIS_BYTES + 16))));
+  const alongC = factors + 2 * AXIS_BYTES;
+  return sumOfLanes(mulAdd(low, v128.load(alongC), mul(high, v128.load(alongC, 16))));
 }

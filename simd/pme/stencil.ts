@@ -1,7 +1,7 @@
 // Which mesh points an atom touches, and with what B-spline weights.
 
 import { X, Y, Z } from '../atoms';
-import { loadSplat, mul, mulAdd, sub, zero } from '../lanes';
+import { everyX, everyY, everyZ, loadSplat, mul, mulAdd, sub, zero } from '../lanes';
 import { mesh, WIDEST_STENCIL, Workspace } from './mesh';
 
 export const AXIS_BYTES: u32 = 4 * WIDEST_STENCIL;
@@ -24,9 +24,9 @@ export const AXIS_BYTES: u32 = 4 * WIDEST_STENCIL;
 /** Fills the workspace with the weights and rows of the stencil at `coordinates`, and with the slopes if asked. */
 @inline export function prepareStencil(coordinates: v128, room: Workspace, order: i32, withSlopes: bool): void {
   const rest = sub(coordinates, f32x4.floor(coordinates));
-  weighAxis(v128.shuffle<f32>(rest, rest, 0, 0, 0, 0), room, 0, order, withSlopes);
-  weighAxis(v128.shuffle<f32>(rest, rest, 1, 1, 1, 1), room, AXIS_BYTES, order, withSlopes);
-  weighAxis(v128.shuffle<f32>(rest, rest, 2, 2, 2, 2), room, 2 * AXIS_BYTES, order, withSlopes);
+  weighAxis(everyX(rest), room, 0, order, withSlopes);
+  weighAxis(everyY(rest), room, AXIS_BYTES, order, withSlopes);
+  weighAxis(everyZ(rest), room, 2 * AXIS_BYTES, order, withSlopes);
   const size = mesh().b.size, rowBytes = <u32>mesh().rowBytes;
   const first = <i32>f32x4.extract_lane(coordinates, 1);
   const alongC = 4 * <i32>f32x4.extract_lane(coordinates, 2);

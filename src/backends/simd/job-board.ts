@@ -31,10 +31,12 @@ export const BOARD_BYTES = 192;
 /** A ticket holds, from the top: the job, the number of pieces, the next piece. */
 const PIECE_BITS = 12;
 const PIECE_MASK = (1 << PIECE_BITS) - 1;
+export const MOST_PIECES = PIECE_MASK;
 const CLOSED = -1;
 
-/** A thread polls this often before it sleeps: long enough to bridge two jobs of a step, too short to waste a core. */
-const POLLS = 10_000;
+/** A thread polls for this long before it sleeps: enough to bridge the gaps in a short step, where waking is dear. */
+const POLL_MS = 0.5;
+const POLLS_PER_CLOCK_READING = 200;
 
 export class JobBoard {
   private readonly words: Int32Array;
@@ -50,7 +52,6 @@ export class JobBoard {
   }
 
   post(job: Job, pieces: number): void {
-    if (pieces > PIECE_MASK) throw new RangeError(`A job cannot have ${pieces} pieces`);
     Atomics.store(this.words, UNFINISHED, pieces);
     Atomics.store(this.words, TICKET, ((JOBS.indexOf(job) << PIECE_BITS) | pieces) << PIECE_BITS);
     if (pieces > 1) Atomics.notify(this.words, TICKET, pieces - 1);
@@ -100,7 +101,9 @@ export class JobBoard {
   }
 
   private awaitChange(place: number, value: number): void {
-    for (let poll = 0; poll < POLLS; poll++) if (Atomics.load(this.words, place) !== value) return;
+    for (const end = performance.now() + POLL_MS; performance.now() < end; ) {
+      for (let poll = 0; poll < POLLS_PER_CLOCK_READING; poll++) if (Atomics.load(this.words, place) !== value) return;
+    }
     Atomics.wait(this.words, place, value);
   }
 }

@@ -2,11 +2,16 @@ import type { Tally } from '../../forces/forces.ts';
 import { splineModuli, splineWeights } from '../../forces/pme/b-spline.ts';
 import { type MeshSize, meshSizeFor, splineOrderFor } from '../../forces/pme/mesh.ts';
 import { type Box, inverseOf } from '../../model/box.ts';
+import { InputError } from '../../model/errors.ts';
 import type { Engine } from './engine.ts';
+import { MOST_PIECES } from './job-board.ts';
 import type { Address } from './kernels.ts';
 import { fitPolynomial } from './polynomial-fit.ts';
 
 const WIDEST_STENCIL = 8;
+
+/** With its spectrum, a mesh of this many points takes half of all the memory there can be. */
+const MOST_POINTS = 2 ** 27;
 
 /** The long-range part of particle-mesh Ewald, on the same mesh as the reference. */
 export class EwaldMesh {
@@ -22,6 +27,11 @@ export class EwaldMesh {
   ) {
     const order = splineOrderFor(tolerance);
     this.size = meshSizeFor(startingBox, alpha, tolerance, order);
+    if (Math.max(...this.size) > MOST_PIECES || this.size[0] * this.size[1] * this.size[2] > MOST_POINTS) {
+      throw new InputError(
+        `An Ewald mesh of ${this.size.join(' x ')} points is too large. Use a longer cutoff or a looser tolerance.`,
+      );
+    }
     this.slabs = Math.min(engine.threads, this.size[0]);
     const [a, b, c] = this.size.map((points) => createAxis(engine, points, order));
     const splines = engine.upload(splinePolynomials(order));

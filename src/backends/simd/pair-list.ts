@@ -1,4 +1,4 @@
-import type { Box } from '../../model/box.ts';
+import { type Box, largestCutoff } from '../../model/box.ts';
 import { InputError } from '../../model/errors.ts';
 import type { KernelAtoms } from './atoms.ts';
 import type { Engine } from './engine.ts';
@@ -105,5 +105,5 @@ function evenSwelling(before: Box, now: Box): number {
 
 /** In a box so far below its least legal size, the images within range would never end. */
 function isCollapsed(box: Box, cutoff: number): boolean {
-  return Math.min(box[0], box[4], box[8]) < cutoff / 2;
+  return largestCutoff(box) < cutoff / 4;
 }

@@ -17,7 +17,7 @@ interface Screening {
   readonly force: ArrayLike<number>;
 }
 
-export function screeningOf({ cutoff, electrostatics }: NonbondedModel): Screening {
+function screeningOf({ cutoff, electrostatics }: NonbondedModel): Screening {
   switch (electrostatics.kind) {
     case 'distance-dielectric':
       return { law: LAW.distanceDielectric, energy: [], force: [] };

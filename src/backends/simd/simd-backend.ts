@@ -1,3 +1,4 @@
+import { InputError } from '../../model/errors.ts';
 import type { Backend } from '../backend.ts';
 import { partCountFor } from './atoms.ts';
 import { Engine } from './engine.ts';
@@ -24,7 +25,8 @@ export const simdBackend: Backend = {
       return new SimdForces(engine, system, state.box, model);
     } catch (error) {
       engine.dispose();
-      throw error;
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      throw new InputError('This system is too large for the memory of the SIMD back end.');
     }
   },
 };
