@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError, InstabilityError } from '../model/errors.ts';
 import { addBenchCommand } from './bench.ts';
 import { addEnergyCommand } from './energy.ts';
+import { addEquilibriumCommand } from './equilibrium.ts';
 import { addExportCommand } from './export.ts';
 import { addPrepareCommand } from './prepare.ts';
 import { addReproduceCommand } from './reproduce.ts';
@@ -20,6 +21,7 @@ const COMMANDS = [
   addExportCommand,
   addPrepareCommand,
   addReproduceCommand,
+  addEquilibriumCommand,
   addBenchCommand,
 ];
 

@@ -14,6 +14,7 @@ const BULKY_KINDS: readonly string[] = ['dcd', 'xtc', 'trr', 'xyz', 'amber-traje
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file or folder.',
   ENOTDIR: 'There is no such file or folder.',
+  EISDIR: 'This is a folder, not a file.',
   EACCES: 'You have no permission to read it.',
 };
 
@@ -32,6 +33,11 @@ export async function readInputs(paths: readonly string[]): Promise<InputFile[]>
   const files = [...given, ...local];
   const root = commonFolder(files.map(({ name }) => name));
   return [...files.map(({ name, bytes }) => ({ name: withSlashes(relative(root, name)), bytes })), ...library];
+}
+
+/** Named as it was typed. */
+export async function readOneFile(path: string): Promise<InputFile> {
+  return { name: path, bytes: await readBytes(path) };
 }
 
 const withSlashes = (path: string): string => path.replaceAll(sep, '/');
