@@ -1,28 +1,37 @@
 import { expect } from '@playwright/test';
 import { CORPUS, hasCorpus } from '../src/testing/corpus.ts';
-import { amberFixture, fileAt, type Laboratory } from './laboratory.ts';
+import { amberFixture, fileAt, type Laboratory, type TestFile } from './laboratory.ts';
 
-/** Alanine dipeptide in water: as AMBER's own tools wrote it, if that is at hand. */
-const SYSTEM = hasCorpus
-  ? ['prmtop', 'inpcrd'].map((kind) => fileAt(`${CORPUS}/amber-ala2-pme/alanine-dipeptide-explicit.${kind}`))
-  : ['prmtop', 'inpcrd'].map((kind) => amberFixture(`dipeptide-water.${kind}`));
-const ATOM_COUNT = Number.parseInt(SYSTEM[1].bytes.toString().split('\n')[1], 10);
+const KINDS = ['prmtop', 'inpcrd'];
 const STEPS_PER_FRAME = 5;
 
-export async function dropAmberFiles(lab: Laboratory): Promise<void> {
+/** Alanine dipeptide in a small box of water. */
+export const SMALL_SYSTEM = KINDS.map((kind) => amberFixture(`dipeptide-water.${kind}`));
+/** The same in a larger box, as AMBER's own tools wrote it, if that is at hand. */
+export const REAL_SYSTEM = hasCorpus
+  ? KINDS.map((kind) => fileAt(`${CORPUS}/amber-ala2-pme/alanine-dipeptide-explicit.${kind}`))
+  : SMALL_SYSTEM;
+
+/** Leaves the run paused at its start, and returns its number of atoms. */
+export async function dropAmberFiles(lab: Laboratory, files: readonly TestFile[]): Promise<number> {
+  const atomCount = Number.parseInt(files[1].bytes.toString().split('\n')[1], 10);
   await lab.open();
-  await lab.drop(...SYSTEM);
-  await expect(lab.fact('Atoms')).toHaveText(ATOM_COUNT.toLocaleString('en'));
+  await lab.drop(...files);
+  await expect(lab.fact('Atoms')).toHaveText(atomCount.toLocaleString('en'));
+  await lab.expectToAdvance();
+  await lab.button('Pause').click();
   await lab.page.getByText('All settings').click();
   await lab.type('Record every (steps)', String(STEPS_PER_FRAME));
-  await expect.poll(async () => Number(await lab.fact('Frames recorded').textContent())).toBeGreaterThan(1);
+  await expect.poll(() => lab.time()).toBe(0);
+  return atomCount;
 }
 
 /** Watches the molecules move, drags a slider mid-run and downloads the trajectory. */
-export async function watchDragAndDownload(lab: Laboratory): Promise<void> {
+export async function watchDragAndDownload(lab: Laboratory, atomCount: number): Promise<void> {
   const { page } = lab;
   const clip = { x: 440, y: 170, width: 100, height: 100 };
   const before = await page.screenshot({ clip });
+  await lab.button('Play').click();
   await lab.expectToAdvance(0.02);
   expect((await page.screenshot({ clip })).equals(before)).toBe(false);
 
@@ -38,7 +47,7 @@ export async function watchDragAndDownload(lab: Laboratory): Promise<void> {
   const { name, bytes } = await lab.download(/^Trajectory/);
   const header = readDcdHeader(bytes);
   expect(name).toMatch(/\.dcd$/);
-  expect(header).toMatchObject({ magic: 'CORD', atoms: ATOM_COUNT, stepsPerFrame: STEPS_PER_FRAME });
+  expect(header).toMatchObject({ magic: 'CORD', atoms: atomCount, stepsPerFrame: STEPS_PER_FRAME });
   expect(header.frames).toBe(Math.floor(Math.round(end / 0.002) / STEPS_PER_FRAME) + 1);
 }
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, type Response } from '@playwright/test';
 import { test } from './laboratory.ts';
-import { dropAmberFiles, watchDragAndDownload } from './main-job.ts';
+import { dropAmberFiles, REAL_SYSTEM, watchDragAndDownload } from './main-job.ts';
 
 test('the first screen runs by itself, says why on the CPU, and needs under 600 KB', async ({ lab, page }) => {
   const responses: Response[] = [];
@@ -16,8 +16,7 @@ test('the first screen runs by itself, says why on the CPU, and needs under 600 
 });
 
 test('AMBER files run without WebGPU, answer a slider and download as a trajectory', async ({ lab }) => {
-  await dropAmberFiles(lab);
-  await watchDragAndDownload(lab);
+  await watchDragAndDownload(lab, await dropAmberFiles(lab, REAL_SYSTEM));
 });
 
 test('pause, step, the timeline and reset control time', async ({ lab, page }) => {

@@ -5,8 +5,7 @@ import { themeColor } from '../workspace/theme.ts';
 
 const FONT = '11px Inter, system-ui, sans-serif';
 const DIGIT_PIXELS = 6.6;
-/** In characters. A longer one would not fit beside the plot, whose title names the quantity too. */
-const LONGEST_UPRIGHT_CAPTION = 22;
+const LETTER_PIXELS = 6;
 const MOST_DECADE_LABELS = 4;
 /** Keeps an error that hugs its tolerance off the top edge. */
 const HEADROOM = 1.5;
@@ -21,12 +20,13 @@ export function scaleOf({ range, logarithmic }: Axis, padding: number): uPlot.Sc
   };
 }
 
-export function axisOf({ label, unit, logarithmic }: Axis, scale: 'x' | 'y'): uPlot.Axis {
+/** A caption longer than `room` (pixels) shrinks to its unit: the plot's title names the quantity too. */
+export function axisOf({ label, unit, logarithmic }: Axis, scale: 'x' | 'y', room: number): uPlot.Axis {
   const caption = withUnit(label, unit);
   const widest = (labels: string[] | null): number => Math.max(3, ...(labels ?? []).map((text) => text.length));
   return {
     scale,
-    label: scale === 'y' && caption.length > LONGEST_UPRIGHT_CAPTION ? unit || label : caption,
+    label: LETTER_PIXELS * caption.length > room ? unit || label : caption,
     font: FONT,
     labelFont: FONT,
     labelSize: 16,

@@ -23,7 +23,7 @@ export class ChartCanvas {
 
   /** `cursorX` is marked by a vertical line. */
   show(chart: Chart, cursorX?: number): void {
-    const layout = JSON.stringify([chart.x, chart.y, chart.series.map(({ style }) => style)]);
+    const layout = JSON.stringify([chart.x, chart.y, chart.series.map(({ style, x }) => [style, x.length === 1])]);
     // In uPlot's second mode each series has x values of its own, which its types do not describe.
     const data = [null, ...chart.series.map((series) => pointsOf(series, chart))] as unknown as uPlot.AlignedData;
     this.cursorX = cursorX;
@@ -50,7 +50,7 @@ export class ChartCanvas {
       legend: { show: false },
       cursor: { show: false },
       scales: { x: scaleOf(x, 0), y: scaleOf(y, 0.12) },
-      axes: [axisOf(x, 'x'), axisOf(y, 'y')],
+      axes: [axisOf(x, 'x', this.size().width), axisOf(y, 'y', this.size().height)],
       series: [{}, ...series.map(seriesOptions)],
       hooks: { draw: [(plot) => this.placeCursor(plot)] },
     };
@@ -75,13 +75,18 @@ function pointsOf({ x, y }: Series, chart: Chart): [number[], number[]] {
   return [kept.map((n) => x[n]), kept.map((n) => y[n])];
 }
 
-function seriesOptions({ style }: Series, index: number): uPlot.Series {
+function seriesOptions({ style, x }: Series, index: number): uPlot.Series {
   const color = themeColor(seriesColor(index));
   const styles: Record<Series['style'], uPlot.Series> = {
     line: { width: 1.5 },
     theory: { width: 1.5, dash: [5, 4] },
     bars: { width: 0, fill: `${color}99`, paths: uPlot.paths.bars?.({ size: [0.9] }) },
-    points: { width: 0, fill: `${color}b0`, paths: uPlot.paths.points?.(), points: { size: 3.5, width: 0 } },
+    points: {
+      width: 0,
+      fill: `${color}b0`,
+      paths: uPlot.paths.points?.(),
+      points: { size: x.length === 1 ? 8 : 3.5, width: 0 },
+    },
   };
   const facets = ['x', 'y'].map((scale) => ({ scale, auto: true }));
   return { stroke: color, pxAlign: 0, facets, ...styles[style] };

@@ -22,6 +22,7 @@ async function followAddress(): Promise<void> {
     await follow(parseRoute(hash));
   } catch (error) {
     if (location.hash !== hash) return;
+    useWorkspace.setState({ page: undefined });
     // A bad link on arrival still leaves something to look at.
     if (!useWorkspace.getState().bench) await follow(HOME).catch(reportProblem);
     reportProblem(error);
