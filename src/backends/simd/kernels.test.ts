@@ -58,7 +58,7 @@ describe('threads', () => {
   });
 
   it('sleep when there is no work', async () => {
-    let board;
+    let board = new Int32Array(0);
     const startThread = (message) => {
       board = new Int32Array(message.board);
       return nodePlatform.startThread(message);

@@ -97,7 +97,8 @@ describe('agreement with the reference', () => {
 
   it('holds for Born spheres that overlap or lie inside one another', async () => {
     const loaded = randomSystem(2);
-    loaded.system.born.radii.forEach((_, atom, radii) => radii.fill(atom % 6 === 1 ? 0.45 : 0.1, atom, atom + 1));
+    const { radii } = loaded.system.born;
+    radii.set(radii.map((_, atom) => (atom % 6 === 1 ? 0.45 : 0.1)));
     await withForces(loaded, NONBONDED_VARIANTS.OBC2, (run) => run.expectReference(1e-4));
   });
 });
