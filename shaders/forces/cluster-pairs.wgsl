@@ -14,38 +14,60 @@
 /** Just under 2^31. */
 const LARGEST_SUBTOTAL = 2e9;
 
-/** One lane's sums, in units, for the four atoms. */
+/** What one partner adds to the four atoms, in units. */
+struct Terms {
+  forces: Vectors,
+  energy: vec4f,
+  virial: vec4f,
+}
+
+/** One lane's sums of such terms. */
 struct Subtotals {
   x: vec4i,
   y: vec4i,
   z: vec4i,
   energy: vec4i,
   virial: vec4i,
-  usefulPairs: vec4u,
+  usefulPairs: u32,
   /** The sizes of all terms so far, added up. While that fits 32 bits, so does every sum above. */
   bound: vec4f,
 }
 
-/** The slow way, for terms in units that a lane's subtotals might not hold. */
-fn addDirectly(quad: Quad, forces: Vectors, energy: vec4f, virial: vec4f) {
-  let columns = transpose(forces);
-  for (var k = 0; k < 4; k++) {
-    addForce(quad.atoms[k], trunc(columns[k]) / SUM_UNITS);
-    addToSum(tallySum(TALLY_NONBONDED, quad.atoms[k]), energy[k] / SUM_UNITS);
-    addToSum(tallySum(TALLY_VIRIAL, quad.atoms[k]), virial[k] / SUM_UNITS);
+fn termsOf(cluster: Cluster, lattice: Lattice, entry: u32, tallying: bool, own: ptr<function, Subtotals>) -> Terms {
+  let partner = clusters.slots[entry >> ENTRY_SHIFT];
+  let separations = nearestImages(cluster, partner.fraction, lattice);
+  let r2 = dots(separations, separations);
+  let counted = ((vec4u(entry) & ENTRY_BITS) != vec4u(0)) & (r2 < vec4f(CUTOFF * CUTOFF));
+  let pairs = pairPotential(cluster.quad, partner.charge, partner.lennardJonesType, r2, counted);
+  let push = SUM_UNITS * pairs.virial * pairs.inverse;
+  var terms = Terms(scaled(separations, push * pairs.inverse), vec4f(0), vec4f(0));
+  (*own).bound += abs(push);
+  if (tallying) {
+    // Each pair is met from both ends.
+    terms.energy = round(0.5 * SUM_UNITS * pairs.energy);
+    terms.virial = round(0.5 * SUM_UNITS * pairs.virial);
+    (*own).bound += abs(terms.energy) + abs(terms.virial);
+    (*own).usefulPairs += dot(vec4u(counted), vec4u(1));
   }
+  return terms;
 }
 
-fn addSubtotals(quad: Quad, own: Subtotals) {
-  for (var k = 0; k < 4; k++) {
-    let atom = quad.atoms[k];
-    addUnits(forceSum(atom, 0), own.x[k]);
-    addUnits(forceSum(atom, 1), own.y[k]);
-    addUnits(forceSum(atom, 2), own.z[k]);
-    if (request.tally != 0) {
-      addUnits(tallySum(TALLY_NONBONDED, atom), own.energy[k]);
-      addUnits(tallySum(TALLY_VIRIAL, atom), own.virial[k]);
+/** Adds a lane's subtotals to the sums, and with them the terms that they could not hold, if any. */
+fn flush(atoms: vec4u, own: Subtotals, leftOver: Terms, hasLeftOver: bool) {
+  var units = array(own.x, own.y, own.z, own.energy, own.virial);
+  var rest = array(leftOver.forces[0], leftOver.forces[1], leftOver.forces[2], leftOver.energy, leftOver.virial);
+  for (var n = 0u; n < select(12u, 20u, request.tally != 0); n++) {
+    let kind = n / 4;
+    let atom = atoms[n % 4];
+    let tallied = select(u32(TALLY_VIRIAL), TALLY_NONBONDED, kind == 3);
+    let sum = select(tallySum(tallied, atom), forceSum(atom, kind), kind < 3);
+    addUnits(sum, units[kind][n % 4]);
+    if (hasLeftOver) {
+      addToSum(sum, trunc(rest[kind][n % 4]) / SUM_UNITS);
     }
+  }
+  if (request.tally != 0) {
+    addWhole(tallySum(TALLY_USEFUL_PAIRS, atoms.x), own.usefulPairs);
   }
 }
 
@@ -58,42 +80,30 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let cluster = loadCluster(id.x / LANES);
-  let vectors = currentVectors();
-  let firstEntry = firstEntryOf(id.x, listCapacity());
-  let listLength = clusters.listLengths[id.x];
-  var own = Subtotals();
-  for (var n = 0u; n < listLength; n++) {
-    let entry = entries[firstEntry + LANES * n];
-    let slot = entry >> ENTRY_SHIFT;
-    let separations = nearestImages(cluster, clusters.slots[slot].fraction, vectors);
-    let r2 = dots(separations, separations);
-    let counted = ((vec4u(entry) & ENTRY_BITS) != vec4u(0)) & (r2 < vec4f(CUTOFF * CUTOFF));
-    let pairs = pairPotential(cluster.quad, clusters.slots[slot].charge, clusters.slots[slot].lennardJonesType, r2, counted);
-    let push = SUM_UNITS * pairs.virial * pairs.inverse;
-    let forces = scaled(separations, push * pairs.inverse);
-    own.bound += abs(push);
-    var energy = vec4f(0);
-    var virial = vec4f(0);
-    if (request.tally != 0) {
-      // Each pair is met from both ends.
-      energy = round(0.5 * SUM_UNITS * pairs.energy);
-      virial = round(0.5 * SUM_UNITS * pairs.virial);
-      own.bound += abs(energy) + abs(virial);
-      own.usefulPairs += vec4u(counted);
+  let lattice = currentLattice();
+  let tallying = request.tally != 0;
+  var next = firstEntryOf(id.x, listCapacity());
+  let end = next + LANES * clusters.listLengths[id.x];
+  // One round is enough unless atoms clash.
+  while (next < end) {
+    var own = Subtotals();
+    var terms = Terms();
+    var fits = true;
+    while (fits && next < end) {
+      terms = termsOf(cluster, lattice, entries[next], tallying, &own);
+      next += LANES;
+      fits = areSmaller(own.bound, LARGEST_SUBTOTAL);
+      own.x += select(vec4i(0), truncated(terms.forces[0]), fits);
+      own.y += select(vec4i(0), truncated(terms.forces[1]), fits);
+      own.z += select(vec4i(0), truncated(terms.forces[2]), fits);
+      if (tallying && fits) {
+        own.energy += truncated(terms.energy);
+        own.virial += truncated(terms.virial);
+      }
     }
-    if (areSmaller(own.bound, LARGEST_SUBTOTAL)) {
-      own.x += vec4i(forces[0]);
-      own.y += vec4i(forces[1]);
-      own.z += vec4i(forces[2]);
-      own.energy += vec4i(energy);
-      own.virial += vec4i(virial);
-    } else {
-      addDirectly(cluster.quad, forces, energy, virial);
-    }
+    flush(cluster.quad.atoms, own, terms, !fits);
   }
-  addSubtotals(cluster.quad, own);
-  if (request.tally != 0) {
-    addToSum(tallySum(TALLY_EVALUATED_PAIRS, id.x), f32(4 * listLength));
-    addToSum(tallySum(TALLY_USEFUL_PAIRS, id.x), f32(dot(own.usefulPairs, vec4u(1))));
+  if (tallying) {
+    addWhole(tallySum(TALLY_EVALUATED_PAIRS, id.x), 4 * clusters.listLengths[id.x]);
   }
 }

@@ -38,19 +38,26 @@ fn loadCluster(index: u32) -> Cluster {
   );
 }
 
-/** The cell vectors as they are now (nm). */
-fn currentVectors() -> mat3x3f {
-  return cell.scale * cell.vectors;
+/** What finding images needs of the cell, to be kept in registers. */
+struct Lattice {
+  /** nm */
+  vectors: mat3x3f,
+  skewed: bool,
+}
+
+fn currentLattice() -> Lattice {
+  return Lattice(cell.scale * cell.vectors, cell.skewed != 0);
 }
 
 /** From the nearest image of `partner` to each atom of the cluster. It depends on those two positions alone. */
-fn nearestImages(cluster: Cluster, partner: vec3u, vectors: mat3x3f) -> Vectors {
+fn nearestImages(cluster: Cluster, partner: vec3u, lattice: Lattice) -> Vectors {
+  let vectors = lattice.vectors;
   let units = vectors * FRACTION_UNIT;
   let b = vec4f(bitcast<vec4i>(cluster.b - partner.y));
   let c = vec4f(bitcast<vec4i>(cluster.c - partner.z));
   var x = vec4f(bitcast<vec4i>(cluster.a - partner.x)) * units[0].x;
   var y = b * units[1].y;
-  if (cell.skewed != 0) {
+  if (lattice.skewed) {
     y += c * units[2].y;
     let alongB = round(y * (1 / vectors[1].y));
     y -= alongB * vectors[1].y;

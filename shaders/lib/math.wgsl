@@ -11,6 +11,17 @@ fn areSmaller(values: vec4f, limit: f32) -> bool {
   return all((bitcast<vec4u>(values) & vec4u(0x7fffffffu)) < vec4u(bitcast<u32>(limit)));
 }
 
+/** vec4i(values), for sizes under 2^31. Software adapters convert one lane at a time, but shift all lanes at once. */
+fn truncated(values: vec4f) -> vec4i {
+  if (!IS_SOFTWARE) {
+    return vec4i(values);
+  }
+  let bits = bitcast<vec4u>(values);
+  let mantissa = ((bits << vec4u(8)) | vec4u(0x80000000)) >> vec4u(1);
+  let size = bitcast<vec4i>(mantissa >> min(157 - ((bits >> vec4u(23)) & vec4u(255)), vec4u(31)));
+  return select(size, -size, values < vec4f(0));
+}
+
 fn sumOf(values: vec4f) -> f32 {
   return dot(values, vec4f(1));
 }

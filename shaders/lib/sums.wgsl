@@ -26,6 +26,10 @@ fn addUnits(index: u32, units: i32) {
   addWords(index, bitcast<u32>(units), bitcast<u32>(units >> 31));
 }
 
+fn addWhole(index: u32, count: u32) {
+  addWords(index, count * SUM_UNITS, count / (0x100000000 / SUM_UNITS));
+}
+
 fn addExcess(index: u32, value: f32) {
   var seen = 0u;
   loop {

@@ -20,7 +20,7 @@ struct Bounds {
 /** One lane's list as it grows. */
 struct Search {
   cluster: Cluster,
-  vectors: mat3x3f,
+  lattice: Lattice,
   radius: f32,
   firstEntry: u32,
   capacity: u32,
@@ -56,7 +56,7 @@ fn gapToColumn(bounds: Bounds, column: vec2u, widths: vec3f) -> f32 {
 }
 
 fn consider(search: ptr<function, Search>, slot: u32) {
-  let separations = nearestImages((*search).cluster, clusters.slots[slot].fraction, (*search).vectors);
+  let separations = nearestImages((*search).cluster, clusters.slots[slot].fraction, (*search).lattice);
   if (!any(dots(separations, separations) < vec4f((*search).radius * (*search).radius))) {
     return;
   }
@@ -91,7 +91,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let cluster = loadCluster(id.x / LANES);
   let capacity = listCapacity();
-  var search = Search(cluster, currentVectors(), searchRadius() + MARGIN, firstEntryOf(id.x, capacity), capacity, 0, lane);
+  var search = Search(cluster, currentLattice(), searchRadius() + MARGIN, firstEntryOf(id.x, capacity), capacity, 0, lane);
   let bounds = boundsOf(cluster);
   let widths = cell.scale * cell.widths;
   let reach = search.radius + wanderSinceSort() + MARGIN;

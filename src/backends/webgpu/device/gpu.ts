@@ -31,7 +31,7 @@ export function workgroupsFor(invocations: number): number {
  * and layout from them. Calls take effect in order; work is submitted when something is read or written.
  */
 export class Gpu {
-  private readonly constants: Record<string, number | boolean> = { GROUP_SIZE };
+  private readonly constants: Record<string, number | boolean> = {};
   private readonly kernels: Kernel[] = [];
   private readonly layouts = new Map<string, Layout>();
   private readonly buffers = new Map<string, GPUBuffer>();
@@ -47,6 +47,7 @@ export class Gpu {
     readonly device: GPUDevice,
     readonly isSoftware: boolean,
   ) {
+    this.define({ GROUP_SIZE, IS_SOFTWARE: isSoftware });
     device.onuncapturederror = ({ error }): void => {
       this.failure ??=
         error instanceof GPUOutOfMemoryError
@@ -111,8 +112,7 @@ export class Gpu {
       throw tooLarge(`it needs a buffer of ${formatMegabytes(bytes)}, and the device allows ${formatMegabytes(limit)}`);
     }
     this.submit();
-    this.counts.bytes -= this.buffers.get(name)?.size ?? 0;
-    this.buffers.get(name)?.destroy();
+    this.release(this.buffers.get(name));
     const { STORAGE, UNIFORM, COPY_SRC, COPY_DST } = GPUBufferUsage;
     this.buffers.set(name, this.createBuffer(bytes, STORAGE | UNIFORM | COPY_SRC | COPY_DST));
     for (const kernel of this.kernels) kernel.unbind();
@@ -186,12 +186,18 @@ export class Gpu {
   private takeStaging(bytes: number): GPUBuffer {
     const fitting = this.idleStaging.sort((a, b) => a.size - b.size).findIndex(({ size }) => size >= bytes);
     if (fitting >= 0) return this.idleStaging.splice(fitting, 1)[0];
+    this.release(this.idleStaging.pop());
     return this.createBuffer(bytes, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
   }
 
   private createBuffer(size: number, usage: GPUBufferUsageFlags): GPUBuffer {
     this.counts.bytes += size;
     return this.device.createBuffer({ size, usage });
+  }
+
+  private release(buffer: GPUBuffer | undefined): void {
+    this.counts.bytes -= buffer?.size ?? 0;
+    buffer?.destroy();
   }
 
   /** The encoder, free for anything but a dispatch. */

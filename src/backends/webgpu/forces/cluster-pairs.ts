@@ -10,8 +10,10 @@ const SKIN = 0.18;
 const LANES = 8;
 /** The device is given the chance to sort the atoms in one evaluation out of this many. */
 const SORT_INTERVAL = 4;
-/** Lists get this much more room than they are expected or found to need. */
-const HEADROOM = 1.25;
+/** In a liquid the longest list is about this much longer than the estimate for a uniform fluid. */
+const UNEVENNESS = 1.15;
+/** Lists get this much more room than the longest needs. */
+const HEADROOM = 1.1;
 
 /** Pairs in a periodic box, from lists of the neighbours of clusters of four atoms. */
 export class ClusterPairs implements PairForces {
@@ -52,7 +54,7 @@ export class ClusterPairs implements PairForces {
     this.pairs = kernel('forces/cluster-pairs.wgsl', this.listCount, 'pairs');
     // A cluster reaches about as far as a sphere that is wider by half the cluster.
     const reach = cutoff + SKIN + clusterWidth / 2;
-    this.grow(Math.min(atomCount, (4 / 3) * Math.PI * reach ** 3 * density) / LANES);
+    this.grow((UNEVENNESS * Math.min(atomCount, (4 / 3) * Math.PI * reach ** 3 * density)) / LANES);
   }
 
   evaluate(): void {

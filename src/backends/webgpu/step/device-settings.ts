@@ -5,8 +5,14 @@ import type { RunSettings } from '../../../dynamics/simulation.ts';
 import { BAR_PER_KJ_MOL_NM3, BOLTZMANN, PS_PER_FS } from '../../../model/units.ts';
 import type { Value } from '../device/layout.ts';
 
-/** Those that the kernels of shaders/step know. */
-export const THERMOSTATS: readonly RunSettings['thermostat'][] = ['none', 'langevin', 'v-rescale'];
+/** The thermostats that the kernels of shaders/step know, and how often a step with each solves the constraints. */
+export const SOLVES_PER_STEP: Partial<Record<RunSettings['thermostat'], number>> = {
+  none: 1,
+  langevin: 3,
+  'v-rescale': 2,
+};
+export const THERMOSTATS = Object.keys(SOLVES_PER_STEP);
+
 const CONSTRAINT_METHODS: readonly RunSettings['constraintMethod'][] = ['auto', 'settle', 'constraint-force'];
 
 /** Single precision cannot tell a smaller relative error from none. */

@@ -15,7 +15,7 @@ import { PS_PER_FS } from '../../../model/units.ts';
 import type { DeviceForceField } from '../forces/force-field.ts';
 import { planBlocks } from './blocks.ts';
 import { DeviceRun, type Observation } from './device-run.ts';
-import { TIGHTEST_TOLERANCE } from './device-settings.ts';
+import { SOLVES_PER_STEP, TIGHTEST_TOLERANCE } from './device-settings.ts';
 import { DeviceIntegrator } from './integrator.ts';
 
 /** Relative; enough for the constraints' virial, which the host works out for a sample. */
@@ -95,6 +95,7 @@ export class DeviceSimulation implements Simulation {
       heat: settings.pressure === null ? this.earlierHeat + sums.heat : undefined,
       // SETTLE counts as one pass.
       constraintIterations: Math.max(sweeps, Math.min(1, setup.constraints.distances.count)),
+      constraintSolves: setup.constraints.distances.count > 0 ? SOLVES_PER_STEP[settings.thermostat] : 0,
       constraintVirial: constraintVirial(this.hostSolver, setup.system.masses, state, settings.timestep * PS_PER_FS),
     });
   }
