@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { readCheckpoint } from '../experiment/checkpoint.ts';
 import { cliJson, runCli, scratchFolder, startCli } from '../testing/cli.ts';
 
-const WATER = ['--preset', 'water', '--sample-every', 10];
+const WATER = ['--preset', 'water', '--backend', 'simd', '--sample-every', 10];
 const stateIn = (path) => readCheckpoint(readFileSync(path), path).snapshot.state;
 const stepsIn = (path) =>
   readFileSync(path, 'utf8')

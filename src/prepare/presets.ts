@@ -65,13 +65,13 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     description: 'One particle on a spring, the hardest case for a deterministic thermostat.',
     build: async () => (await import('./thermostat-systems.ts')).buildOscillator(),
   },
-  'ethane-gas': {
-    title: 'Ethane gas',
-    description: 'Sixteen vibrating two-site molecules, free to drift as a whole.',
+  'four-butanes': {
+    title: 'Four butanes',
+    description: 'Four flexible molecules in a small box, free to drift as a whole.',
     async build() {
       const { alkaneMolecule, buildAlkaneLiquid } = await import('./alkanes.ts');
-      const gas = buildAlkaneLiquid('16 ethanes', alkaneMolecule(2), 16, 0.05);
-      return suggesting(gas, { constraints: 'none', comRemoval: false, minimize: false, timestep: 4 });
+      const fluid = buildAlkaneLiquid('Four butanes', alkaneMolecule(4), 4, 0.4);
+      return suggesting(fluid, { constraints: 'none', comRemoval: false, timestep: 4 });
     },
   },
   tridecane: {

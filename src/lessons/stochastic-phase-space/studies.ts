@@ -42,10 +42,13 @@ export const melt = defineStudy({
     size: sizeClaim('Heun', 4.59),
     transNose: transClaim('Nosé-Hoover'),
     sizeNose: sizeClaim('Nosé-Hoover', 4.61),
+    falls: { statement: 'Temperature at a step of 10 fs (K)', paper: BATH - 100 * COOLING, expect: { below: BATH } },
     cooling: {
       statement: 'Fall of the temperature over the square of the step, at 10 fs (K/fs²)',
       paper: COOLING,
       expect: { near: COOLING, within: 0.25 * COOLING },
+      causeIfDifferent:
+        "A vibration of frequency w reads too cold by (w h / 2)², which for the printed potential comes to about 0.6 K/fs². The paper's own run at 4 fs also gives 0.6; its fit is ruled by the longest steps, where its first-order constraint terms and SHAKE's impulse part ways.",
     },
     power: {
       statement: 'Fall of the temperature at 10 fs over that at 5 fs',
@@ -86,6 +89,7 @@ export const melt = defineStudy({
         ...heun,
         transNose: nose.trans,
         sizeNose: nose.size,
+        falls: { value, standardError },
         cooling: { value: (BATH - value) / 100, standardError: standardError / 100 },
         power: { value: power, standardError: (power * short.standardError) / (BATH - short.value) },
         stable: { value: late.value - early.value, standardError: Math.hypot(early.standardError, late.standardError) },

@@ -29,8 +29,8 @@ export const lesson: Lesson = {
     },
     {
       title: 'The flying ice cube',
-      experiment: presetExperiment('ethane-gas', { thermostat: 'scaling' }),
-      controls: ['thermostat', 'temperature', 'timestep'],
+      experiment: presetExperiment('four-butanes', { thermostat: 'berendsen', couplingTime: 0.02 }),
+      controls: ['thermostat', 'couplingTime', 'temperature'],
       plots: ['driftShare', 'temperature', 'potentialEnergy'],
     },
   ],

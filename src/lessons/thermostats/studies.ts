@@ -24,7 +24,11 @@ const MOMENT_VARIANTS: Variants = {
 };
 const REVERSIBLE: Variants = {
   ...plain('nose-hoover', 'nose-hoover-chain'),
-  'Massive chains': { thermostat: 'nose-hoover-chain', thermostatGroups: 'massive' },
+  'Massive chains, flexible bonds': {
+    thermostat: 'nose-hoover-chain',
+    thermostatGroups: 'massive',
+    constraints: 'none',
+  },
   ...MOMENT_VARIANTS,
   'Chain with multiple time steps': { thermostat: 'nose-hoover-chain', innerSteps: 4 },
 };
@@ -55,7 +59,7 @@ const EXACT_RODS = { backend: 'reference', constraints: 'all-bonds', constraintT
 export const conservation = studyOfEach(
   { ...REVERSIBLE, ...plain('nose-hoover-iterative', 'nose-hoover-chain-iterative') },
   (title) => ({
-    statement: `${title}: fluctuation of the extended energy over that of the total energy (decane, rigid bonds)`,
+    statement: `${title}: fluctuation of the extended energy over that of the total energy (decane)`,
     paper: 'conserved',
     expect: { below: 0.01 },
   }),
@@ -84,7 +88,7 @@ async function reverseTime(simulation: Simulation): Promise<void> {
 }
 
 export const reversibility = studyOfEach(
-  // With constraints the Gaussian thermostat must top up what SHAKE takes, and massive chains the held momentum.
+  // With constraints the Gaussian thermostat must top up what SHAKE takes, which cannot be undone.
   { ...REVERSIBLE, 'Gaussian isokinetic, flexible bonds': { thermostat: 'gaussian', constraints: 'none' } },
   (title) => ({
     statement: `${title}: distance from the start after 200 steps forward and 200 back (nm)`,

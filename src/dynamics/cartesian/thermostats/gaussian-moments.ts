@@ -1,6 +1,6 @@
 import type { RunSettings } from '../../simulation.ts';
 import type { Bath, BathLaw } from './bath.ts';
-import { repeatsFor, YOSHIDA_WEIGHTS } from './yoshida.ts';
+import { nextPiece, YOSHIDA_WEIGHTS } from './yoshida.ts';
 
 // Generalised Gaussian moment thermostatting (Liu and Tuckerman 2000). With s twice the kinetic energy over kT and
 // u[n] = rates[n - 1], the n-th bath obeys du[n]/dt = (s^n / C[n - 1] - Nf) / (A[n] tau^2), and the particles
@@ -58,7 +58,7 @@ function fastestRate({ freedom, rates }: Bath, s: number, tau: number): number {
       Math.sqrt((leverage * moment) / massFactor(freedom, n)) / tau,
     );
   }
-  return 2 * fastest;
+  return 4 * fastest;
 }
 
 function advance(
@@ -68,11 +68,12 @@ function advance(
   { couplingTime: tau, bathOrder }: RunSettings,
 ): number {
   const moments = bath.rates.length;
-  const repeats = repeatsFor(fastestRate(bath, twiceKinetic, tau), duration);
   let growth = 1;
-  for (let repeat = 0; repeat < repeats; repeat++) {
+  for (let remaining = duration; remaining > 0; ) {
+    const piece = nextPiece(fastestRate(bath, twiceKinetic * growth, tau), remaining);
+    remaining -= piece;
     for (const weight of YOSHIDA_WEIGHTS[bathOrder]) {
-      const span = (weight * duration) / repeats;
+      const span = weight * piece;
       kickBaths(bath, twiceKinetic * growth, span / 2, tau);
       for (let k = 1; k <= moments; k++) growth *= coolingBy(bath, twiceKinetic * growth, k, span / 2);
       accrueWork(bath, twiceKinetic * growth, span);

@@ -1,7 +1,7 @@
 import { InstabilityError } from '../../../model/errors.ts';
 import type { RunSettings } from '../../simulation.ts';
 import type { Bath, BathLaw } from './bath.ts';
-import { repeatsFor, YOSHIDA_WEIGHTS } from './yoshida.ts';
+import { nextPiece, YOSHIDA_WEIGHTS } from './yoshida.ts';
 
 // A chain of Nose-Hoover thermostats (Martyna, Klein and Tuckerman 1992) with masses Q1 = Nf kT tau^2 and
 // Qj = kT tau^2. Link j has the velocity rates[j] and obeys d rates[j] / dt = drive(j) - rates[j] rates[j + 1].
@@ -43,6 +43,17 @@ function kickLink(bath: Bath, link: number, twiceKinetic: number, duration: numb
   bath.rates[link] = (bath.rates[link] * damping + duration * drive(bath, link, twiceKinetic, tau)) * damping;
 }
 
+/** What the first link has, the second can gain sqrt(Nf) times over. */
+function fastestRate(bath: Bath, twiceKinetic: number, tau: number): number {
+  const { rates, freedom } = bath;
+  let fastest = Math.max(
+    Math.sqrt(Math.abs(drive(bath, 0, twiceKinetic, tau))),
+    Math.abs(rates[0]) * Math.sqrt(freedom),
+  );
+  for (let link = 1; link < rates.length; link++) fastest = Math.max(fastest, Math.abs(rates[link]));
+  return fastest;
+}
+
 /** Down the chain, the particles, and back up (Martyna, Tuckerman, Tobias and Klein 1996). */
 function advanceChain(
   bath: Bath,
@@ -50,16 +61,13 @@ function advanceChain(
   duration: number,
   { couplingTime: tau, bathOrder }: RunSettings,
 ): number {
-  const { rates, freedom } = bath;
-  // What the first link can gain from a mismatch of temperatures, the second gains sqrt(Nf) times over.
-  let fastest = Math.sqrt(Math.abs(drive(bath, 0, twiceKinetic, tau)));
-  for (let link = 0; link < rates.length; link++)
-    fastest = Math.max(fastest, Math.abs(rates[link]) * (link === 0 ? Math.sqrt(freedom) : 1));
-  const repeats = repeatsFor(fastest, duration);
+  const { rates } = bath;
   let factor = 1;
-  for (let repeat = 0; repeat < repeats; repeat++) {
+  for (let remaining = duration; remaining > 0; ) {
+    const piece = nextPiece(fastestRate(bath, twiceKinetic * factor * factor, tau), remaining);
+    remaining -= piece;
     for (const weight of YOSHIDA_WEIGHTS[bathOrder]) {
-      const span = (weight * duration) / repeats;
+      const span = weight * piece;
       for (let link = rates.length - 1; link >= 0; link--)
         kickLink(bath, link, twiceKinetic * factor * factor, span / 2, tau);
       factor *= Math.exp(-span * rates[0]);

@@ -12,9 +12,10 @@ export const YOSHIDA_WEIGHTS: Record<RunSettings['bathOrder'], readonly number[]
 };
 
 /**
- * How many times to repeat them for a bath whose fastest rate is `rate`. Near equilibrium it is once, and the step
- * is reversible; after a jump of temperature the bath is stiff, and the backward steps would otherwise overflow.
+ * How much of the `remaining` time to cover with the next set of them, for a bath whose fastest rate is `rate`.
+ * Near equilibrium it is all, and the step is reversible. After a jump of temperature or a rare large swing the
+ * bath is stiff, and the backward steps would overflow.
  */
-export function repeatsFor(rate: number, duration: number): number {
-  return Math.max(1, Math.min(10_000, Math.ceil(2 * rate * duration)));
+export function nextPiece(rate: number, remaining: number): number {
+  return remaining / (Math.min(10_000, Math.ceil(2 * rate * remaining)) || 1);
 }
