@@ -1,4 +1,14 @@
-import { choiceParameter, numberParameter, switchParameter, textParameter, type ValuesOf } from '../model/parameter.ts';
+import {
+  choiceParameter,
+  numberParameter,
+  type SettingValues,
+  switchParameter,
+  textParameter,
+  type ValuesOf,
+} from '../model/parameter.ts';
+
+/** Internal coordinates hold what is fixed by themselves. */
+const needsSolver = ({ dynamics }: SettingValues): boolean => dynamics !== 'torsion' && dynamics !== 'b-matrix';
 
 export const constraintParameters = {
   constraints: choiceParameter({
@@ -49,6 +59,7 @@ export const constraintParameters = {
     },
     default: 'auto',
     live: false,
+    applies: needsSolver,
   }),
   constraintTolerance: numberParameter({
     label: 'Constraint tolerance',
@@ -58,6 +69,7 @@ export const constraintParameters = {
     range: [1e-14, 1e-1],
     slider: { range: [1e-10, 1e-2], logarithmic: true },
     live: true,
+    applies: needsSolver,
   }),
 };
 

@@ -26,27 +26,27 @@ export function usualTimestep(system: System): number {
   return USUAL_TIMESTEPS_FS.find((timestep) => timestep <= limit) ?? limit;
 }
 
-/** Adds the step, the atoms' names, the likely cause and a way on to a bare failure. */
+/** Adds the step, the atoms' names, the likely cause and a way on to a bare failure. `usual` is a time step (fs). */
 export function explainInstability(
   failure: InstabilityError,
   system: System,
   settings: RunSettings,
   step: number,
+  usual = usualTimestep(system),
 ): InstabilityError {
   const where = failure.atoms.length > 0 ? ` at ${describeAtoms(system.topology, failure.atoms)}` : '';
   const happened = `The run became unstable in step ${step}: ${failure.message}${where}.`;
   if (failure.remedy)
     return new InstabilityError(`${happened} ${failure.remedy.label}.`, failure.atoms, failure.remedy);
-  const { cause, label, changes } = likelyCause(system, settings, step);
+  const { cause, label, changes } = likelyCause(usual, settings, step);
   return new InstabilityError(`${happened} ${cause}`, failure.atoms, { label, settings: changes });
 }
 
 function likelyCause(
-  system: System,
+  usual: number,
   settings: RunSettings,
   step: number,
 ): { cause: string; label: string; changes: Record<string, number | boolean> } {
-  const usual = usualTimestep(system);
   const shorter = (timestep: number, cause: string): ReturnType<typeof likelyCause> => ({
     cause: `${cause} Use a time step of ${timestep} fs.`,
     label: `Go on at ${timestep} fs`,

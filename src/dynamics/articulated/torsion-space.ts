@@ -3,6 +3,7 @@ import { formatCount } from '../../model/limits.ts';
 import type { System } from '../../model/system.ts';
 import { listTerms, type Terms } from '../../model/terms.ts';
 import { BOLTZMANN } from '../../model/units.ts';
+import { usualTimestep } from '../instability.ts';
 import { frozenDistances, withoutFrozenTerms } from '../internal/frozen-geometry.ts';
 import type { Mechanism, Method } from '../internal/mechanism.ts';
 import { describeCuts } from '../internal/skeleton.ts';
@@ -26,6 +27,7 @@ export const torsionSpace: Method<TorsionSettings> = {
 class ArticulatedMolecules implements Mechanism<TorsionSettings> {
   readonly system: System;
   readonly degreesOfFreedom: number;
+  readonly usualTimestep: number;
   readonly notes: readonly string[];
   readonly annotations: Annotations;
   readonly frozenDistances: Terms;
@@ -53,6 +55,8 @@ class ArticulatedMolecules implements Mechanism<TorsionSettings> {
     const { tree, skeleton, bases, rotors, rotorInertia, keepsDistance } = clusters;
     this.system = withoutFrozenTerms(system, keepsDistance);
     this.degreesOfFreedom = clusters.degreesOfFreedom;
+    // Frozen angles double the step that fixed bonds allow (Mazur 1997).
+    this.usualTimestep = usualTimestep(this.system) * (clusters.bends.length > 0 ? 1 : 2);
     this.notes = describe(system, clusters);
     this.annotations = annotate(system, clusters);
     this.frozenDistances = frozenDistances(skeleton, keepsDistance, positions);

@@ -10,6 +10,7 @@ import { inverseMassesOf, type System } from '../../model/system.ts';
 import { packTerms, type Terms } from '../../model/terms.ts';
 import { PS_PER_FS } from '../../model/units.ts';
 import { placeVirtualSites, spreadVirtualSiteForces } from '../../model/virtual-sites.ts';
+import { usualTimestep } from '../instability.ts';
 import { frozenDistances, withoutFrozenTerms } from '../internal/frozen-geometry.ts';
 import type { HeldGeometry } from '../internal/held-geometry.ts';
 import type { Mechanism, Method } from '../internal/mechanism.ts';
@@ -56,6 +57,7 @@ class Freezing {
 class ZMatrixMolecules implements Mechanism<BMatrixSettings> {
   readonly system: System;
   readonly degreesOfFreedom: number;
+  readonly usualTimestep: number;
   readonly notes: readonly string[];
   readonly frozenDistances: Terms;
   readonly inertias: Float64Array;
@@ -78,6 +80,7 @@ class ZMatrixMolecules implements Mechanism<BMatrixSettings> {
     const { terms } = withoutFrozenTerms(whole, freezing.keepsDistance);
     this.system = { ...whole, terms: { ...terms, bonds: packTerms([]), angles: packTerms([]) } };
     this.degreesOfFreedom = count - frozenRows.length;
+    this.usualTimestep = usualTimestep({ ...whole, terms });
     this.notes = [
       `B-matrix: ${formatCount(count)} coordinates, of which ${formatCount(frozenRows.length)} are frozen.`,
       ...describeCuts(whole.topology, skeleton.cuts),
@@ -112,7 +115,8 @@ class ZMatrixMolecules implements Mechanism<BMatrixSettings> {
    * multipliers in each; here it is their forces that wait, and all coordinates move.
    */
   drift(duration: number, { fastSteps, timestep, stepTolerance }: BMatrixSettings): number {
-    const steps = Math.ceil((fastSteps * duration) / (timestep * PS_PER_FS) - 0.25);
+    // A thermostat halves the drift; an odd number of fast steps is then rounded up.
+    const steps = duration < timestep * PS_PER_FS ? Math.ceil(fastSteps / 2) : fastSteps;
     let iterations = 0;
     for (let step = 0; step < steps; step++) {
       addScaled(this.motion, duration / steps / 2, this.springPush);

@@ -113,6 +113,16 @@ it('gives rotors with added inertia their share of the heat', async () => {
   });
 });
 
+it('books the switching of the Fixman correction as work done from outside', async () => {
+  await withSimulation(peptide, { dynamics: 'torsion' }, async (simulation, settings) => {
+    const before = await simulation.sample();
+    simulation.update({ ...settings, fixman: true });
+    const after = await simulation.sample();
+    expect(Math.abs(after.potentialEnergy - before.potentialEnergy)).toBeGreaterThan(1);
+    expect(after.conservedEnergy).toBeCloseTo(before.conservedEnergy, 9);
+  });
+});
+
 it('refuses the Fixman correction outside torsion space', async () => {
   await expect(withSimulation(peptide, { fixman: true }, async () => {})).rejects.toThrow(/torsion space only/);
 });

@@ -107,9 +107,9 @@ export class InternalSimulation<Settings extends InternalSettings> implements Si
     try {
       for (let remaining = steps; remaining > 0; remaining--) await this.takeStep(remaining === 1);
     } catch (error) {
-      throw error instanceof InstabilityError
-        ? explainInstability(error, this.assembly.mechanism.system, this.settings, this.step + 1)
-        : error;
+      if (!(error instanceof InstabilityError)) throw error;
+      const { system, usualTimestep } = this.assembly.mechanism;
+      throw explainInstability(error, system, this.settings, this.step + 1, usualTimestep);
     }
   }
 
@@ -209,8 +209,10 @@ export class InternalSimulation<Settings extends InternalSettings> implements Si
   update(settings: Settings): void {
     checkEnsemble(this.setup.name, settings);
     if (settings.thermostat === 'none') this.midStepKineticEnergy = Number.NaN;
+    // The mechanism's own potential may depend on the settings. Changing it is work done from outside.
+    const { mechanism } = this.assembly;
+    this.heat += mechanism.ownEnergy(settings) - mechanism.ownEnergy(this.settings);
     this.settings = settings;
-    // The mechanism's own forces may depend on the settings.
     this.evaluated = 'nothing';
   }
 

@@ -12,6 +12,8 @@ export interface Mechanism<Settings> {
   readonly system: System;
   /** With the centre of mass free. */
   readonly degreesOfFreedom: number;
+  /** fs: what to suggest after a blow-up. */
+  readonly usualTimestep: number;
   readonly notes: readonly string[];
   readonly annotations?: Annotations;
   /** Distances that must stay as they are. */

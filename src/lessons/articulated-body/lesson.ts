@@ -31,8 +31,8 @@ export const lesson: Lesson = {
       charts: ['ramachandran'],
     },
     {
-      title: 'Decane, with steps of 20 fs',
-      experiment: presetExperiment('decane', { dynamics: 'torsion', timestep: 20, temperature: 450, friction: 5 }),
+      title: 'Decane, with steps of 15 fs',
+      experiment: presetExperiment('decane', { dynamics: 'torsion', timestep: 15, temperature: 450, friction: 5 }),
       controls: ['hingeFreedom', 'timestep', 'temperature'],
       plots,
       charts: ['dihedral-histogram'],

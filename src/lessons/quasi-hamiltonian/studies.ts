@@ -135,14 +135,16 @@ function stepClaim({ name, step }: Model, causeIfDifferent: string): Claim {
 }
 
 const OTHER_PROTEIN = 'The limit is set by the few fastest groups, which differ between proteins and force fields.';
+const RARE_COLLISIONS =
+  'In torsion space δ stays small until rare hard collisions make the energy jump. The step at which they begin depends on the few worst contacts, and so on the protein, the force field and the starting state.';
 
 export const timeSteps = defineStudy({
   long: true,
   claims: {
     free: stepClaim(MODELS.free, OTHER_PROTEIN),
     hydrogens: stepClaim(MODELS.hydrogens, OTHER_PROTEIN),
-    torsions: stepClaim(MODELS.torsions, OTHER_PROTEIN),
-    inertia: stepClaim(MODELS.inertia, OTHER_PROTEIN),
+    torsions: stepClaim(MODELS.torsions, RARE_COLLISIONS),
+    inertia: stepClaim(MODELS.inertia, RARE_COLLISIONS),
     gain: {
       statement:
         'At δ = 0.1 of whole-step energies, ns/day with added inertia over ns/day with bonds to hydrogen fixed',
