@@ -43,7 +43,7 @@ export interface ClusterTree {
   keepsDistance(i: number, j: number): boolean;
 }
 
-/** Keeps the mass matrix regular where a cluster has no inertia about an axis. No torque acts about it, so any will do. */
+/** Keeps the mass matrix regular where a cluster lacks inertia about an axis. No torque acts there, so any will do. */
 const IDLE_INERTIA = 0.1;
 
 /** Freezes the geometry in `positions`. No hinge gets a freedom that would change what is `held`. */

@@ -24,7 +24,9 @@ export const torsionParameters = {
   }),
   rigidRings: choiceParameter({
     label: 'Rigid rings',
-    help: "Which rings of up to eight atoms are rigid. Any other loop is cut at one bond and closed by the force field's springs.",
+    help:
+      'Which rings of up to eight atoms are rigid. Any other loop is cut at one bond and closed by the force ' +
+      "field's springs.",
     choices: { all: 'All', flat: 'Flat ones; proline and sugars pucker', none: 'None' },
     default: 'all',
     live: false,
@@ -32,7 +34,9 @@ export const torsionParameters = {
   }),
   addedInertia: optionalNumberParameter({
     label: 'Added inertia',
-    help: 'Slows the spinning of methyl, hydroxyl and amino groups without changing any mass. 15 allows steps of about 10 fs.',
+    help:
+      'Slows the spinning of methyl, hydroxyl and amino groups without changing any mass. 15 allows steps of ' +
+      'about 10 fs.',
     unit: 'amu Å²',
     range: [0, 1000],
     slider: { range: [1, 50], start: 15 },

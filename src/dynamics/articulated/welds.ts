@@ -57,7 +57,9 @@ function bondsWithin(topology: Topology, neighbours: Groups, body: readonly numb
   const stray = body.find((atom) => !reached.has(atom));
   if (stray === undefined) return bonds;
   throw new InputError(
-    `In torsion space a rigid body must hold together by its own bonds, but none lead from ${describeAtoms(topology, [body[0]])} to ${describeAtoms(topology, [stray])}. Part the pieces by semicolons.`,
+    'In torsion space a rigid body must hold together by its own bonds, but none lead from ' +
+      `${describeAtoms(topology, [body[0]])} to ${describeAtoms(topology, [stray])}. Part the pieces by ` +
+      'semicolons.',
   );
 }
 
@@ -66,6 +68,7 @@ function refuseSharedAtoms(topology: Topology, bodies: readonly number[][]): voi
   const shared = bodies.flat().filter((atom) => taken.has(atom) || !taken.add(atom));
   if (shared.length === 0) return;
   throw new InputError(
-    `Rigid bodies can share atoms only while angles are frozen, and these are in two: ${describeAtoms(topology, shared)}.`,
+    'Rigid bodies can share atoms only while angles are frozen, and these are in two: ' +
+      `${describeAtoms(topology, shared)}.`,
   );
 }

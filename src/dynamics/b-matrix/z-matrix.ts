@@ -88,6 +88,7 @@ function coordinatesOf(atoms: readonly number[], molecule: number): Coordinate[]
 function refuseStraightAngle(topology: Topology, positions: Float64Array, [atom, apex, other]: number[]): void {
   if (!areCollinear(positions, apex, [atom, other])) return;
   throw new InputError(
-    `B-matrix dynamics cannot describe the straight angle of ${describeAtoms(topology, [atom, apex, other])}. Torsion-space dynamics can.`,
+    `B-matrix dynamics cannot describe the straight angle of ${describeAtoms(topology, [atom, apex, other])}. ` +
+      'Torsion-space dynamics can.',
   );
 }

@@ -26,7 +26,8 @@ export function withoutFrozenTerms(system: System, keepsDistance: KeepsDistance)
   for (const { atoms } of listTerms('fixedDistances', system.terms.fixedDistances)) {
     if (isFrozen(atoms) || atoms.some((atom) => system.masses[atom] === 0)) continue;
     throw new InputError(
-      `The model fixes the distance between ${describeAtoms(system.topology, atoms)}, which these internal coordinates do not hold. Use Cartesian dynamics.`,
+      `The model fixes the distance between ${describeAtoms(system.topology, atoms)}, which these internal ` +
+        'coordinates do not hold. Use Cartesian dynamics.',
     );
   }
   const terms = { ...system.terms };

@@ -48,6 +48,7 @@ function refuseHeldAtoms(method: string, { masses, terms, topology }: System): v
   const held = [...masses.keys()].filter((atom) => masses[atom] === 0 && !sites.has(atom));
   if (held.length === 0) return;
   throw new InputError(
-    `${method} cannot hold atoms in place, and these have no mass: ${describeAtoms(topology, held)}. Restrain them instead.`,
+    `${method} cannot hold atoms in place, and these have no mass: ${describeAtoms(topology, held)}. Restrain ` +
+      'them instead.',
   );
 }

@@ -12,7 +12,9 @@ export const lesson: Lesson = {
     options: ['Ten times', 'A hundred times', 'A thousand times'],
     answer: 0,
     explanation:
-      'Solving the mass matrix head-on would take a thousand times as long. But each cluster only needs to know what its neighbours feel like, so one sweep inward and one outward do it. Measure the claims to see both timed.',
+      'Solving the mass matrix head-on would take a thousand times as long. But each cluster only needs to know ' +
+      'what its neighbours feel like, so one sweep inward and one outward do it. Measure the claims to see both ' +
+      'timed.',
   },
   text,
   experiments: [

@@ -14,7 +14,8 @@ export const lesson: Lesson = {
     options: ['Four', 'Half of them', 'All of them'],
     answer: 0,
     explanation:
-      'A torsion is measured from four atoms and knows nothing of the rest. So the matrix from angles to atoms is full, while its inverse is almost empty and can be written down directly.',
+      'A torsion is measured from four atoms and knows nothing of the rest. So the matrix from angles to atoms ' +
+      'is full, while its inverse is almost empty and can be written down directly.',
   },
   text,
   experiments: [

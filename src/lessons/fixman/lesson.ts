@@ -12,7 +12,8 @@ export const lesson: Lesson = {
     options: ['All equally often', 'Mostly the flat shapes, 0° and 180°', 'Mostly the twisted shapes, near ±90°'],
     answer: 2,
     explanation:
-      'Twisted chains are about a third more common than flat ones, with no force to favour them. Let the histogram fill, then open the corrected experiment and watch it come out level.',
+      'Twisted chains are about a third more common than flat ones, with no force to favour them. Let the ' +
+      'histogram fill, then open the corrected experiment and watch it come out level.',
   },
   text,
   experiments: [

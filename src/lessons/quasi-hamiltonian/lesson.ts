@@ -16,7 +16,9 @@ export const lesson: Lesson = {
     ],
     answer: 1,
     explanation:
-      'A hydroxyl group has almost no inertia about its bond, so it spins and rebounds fastest. Raise the time step in the first experiment until it blows up and see which atoms are marked; then try the same with added inertia.',
+      'A hydroxyl group has almost no inertia about its bond, so it spins and rebounds fastest. Raise the time ' +
+      'step in the first experiment until it blows up and see which atoms are marked; then try the same with ' +
+      'added inertia.',
   },
   text,
   experiments: [

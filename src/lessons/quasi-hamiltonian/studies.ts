@@ -136,7 +136,8 @@ function stepClaim({ name, step }: Model, causeIfDifferent: string): Claim {
 
 const OTHER_PROTEIN = 'The limit is set by the few fastest groups, which differ between proteins and force fields.';
 const RARE_COLLISIONS =
-  'In torsion space δ stays small until rare hard collisions make the energy jump. The step at which they begin depends on the few worst contacts, and so on the protein, the force field and the starting state.';
+  'In torsion space δ stays small until rare hard collisions make the energy jump. The step at which they ' +
+  'begin depends on the few worst contacts, and so on the protein, the force field and the starting state.';
 
 export const timeSteps = defineStudy({
   long: true,
