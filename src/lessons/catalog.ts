@@ -112,6 +112,13 @@ export const LESSONS: readonly CatalogEntry[] = [
     paper: 'Paul and Yoon 1995',
     load: () => import('./stochastic-phase-space/lesson.ts'),
   },
+  {
+    id: 'equilibria',
+    title: 'Every equilibrium at once',
+    question: 'Can one method solve any mixture of acids, complexes and solids?',
+    paper: 'Kostrowicki and Liwo 1983',
+    load: () => import('./equilibria/lesson.ts'),
+  },
 ];
 
 export async function loadLesson(id: string): Promise<LessonSummary & Lesson> {

@@ -1,6 +1,7 @@
 import type { AnalysisName } from '../analysis/catalog.ts';
 import type { Platform } from '../backends/platform.ts';
 import type { ObservableName } from '../dynamics/sample.ts';
+import type { Example } from '../equilibria/examples.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import type { SettingName } from '../experiment/settings.ts';
 import type { InputFile } from '../formats/input-file.ts';
@@ -32,6 +33,8 @@ export interface Lesson {
   readonly text: string;
   /** The first one opens with the lesson. */
   readonly experiments: readonly LessonExperiment[];
+  /** For a lesson with no Simulation: these take the place of the experiments, and open on the Equilibria page. */
+  readonly reactions?: readonly Example[];
   readonly studies: readonly Study[];
 }
 

@@ -13,6 +13,8 @@ export interface Series {
   readonly style: 'line' | 'bars' | 'points' | 'theory';
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
+  /** For a fitted curve, the index of the series that it was fitted to, whose colour it takes. */
+  readonly follows?: number;
 }
 
 /** A plot as plain data, for the app to draw or a file to hold. */

@@ -18,7 +18,7 @@ export function LessonPanel({ lesson, step }: OpenLesson): ReactElement {
       </header>
       <nav className="stack" aria-label="Experiments">
         <h2 className="eyebrow">Experiments</h2>
-        {lesson.experiments.map(({ title }, index) => (
+        {(lesson.reactions ?? lesson.experiments).map(({ title }, index) => (
           <a
             key={title}
             href={hashOf({ kind: 'lesson', id: lesson.id, step: index })}

@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import { type ComponentType, lazy } from 'react';
 import { LessonsPage } from './lessons-page.tsx';
 import { MissingPage } from './missing-page.tsx';
 import { SystemsPage } from './systems-page.tsx';
@@ -8,10 +8,15 @@ interface Page {
   readonly Content: ComponentType;
 }
 
+const EquilibriaPage = lazy(async () => ({
+  default: (await import('../equilibria/equilibria-page.tsx')).EquilibriaPage,
+}));
+
 /** Each has the address #/name and a place in the top bar. The run goes on behind it. */
 export const PAGES: Readonly<Record<string, Page>> = {
   lessons: { title: 'Lessons', Content: LessonsPage },
   systems: { title: 'Systems', Content: SystemsPage },
+  equilibria: { title: 'Equilibria', Content: EquilibriaPage },
 };
 
 export function pageNamed(name: string): Page {

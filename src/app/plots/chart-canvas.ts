@@ -4,7 +4,7 @@ import type { Chart, Series } from '../../model/chart.ts';
 import { themeColor } from '../workspace/theme.ts';
 import { axisOf, scaleOf } from './axes.ts';
 
-const SERIES_COLORS = 4;
+const SERIES_COLORS = 12;
 
 /** The name of the CSS variable with the colour of the nth series. */
 export const seriesColor = (index: number): string => `--series-${(index % SERIES_COLORS) + 1}`;
@@ -75,8 +75,8 @@ function pointsOf({ x, y }: Series, chart: Chart): [number[], number[]] {
   return [kept.map((n) => x[n]), kept.map((n) => y[n])];
 }
 
-function seriesOptions({ style, x }: Series, index: number): uPlot.Series {
-  const color = themeColor(seriesColor(index));
+function seriesOptions({ follows, style, x }: Series, index: number): uPlot.Series {
+  const color = themeColor(seriesColor(follows ?? index));
   const styles: Record<Series['style'], uPlot.Series> = {
     line: { width: 1.5 },
     theory: { width: 1.5, dash: [5, 4] },

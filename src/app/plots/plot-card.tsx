@@ -15,7 +15,7 @@ interface Props {
   /** Starts drawing into a canvas, and returns the function that stops it. */
   draw(canvas: ChartCanvas): () => void;
   csv(): string;
-  onRemove(): void;
+  onRemove?(): void;
 }
 
 export function PlotCard({ title, legend, note, draw, csv, onRemove }: Props): ReactElement {
@@ -36,7 +36,7 @@ export function PlotCard({ title, legend, note, draw, csv, onRemove }: Props): R
           label={`${title} as CSV`}
           onClick={() => saveFile(fileNameFor(title, 'csv'), csv())}
         />
-        <IconButton icon={X} label={`Remove the ${title} plot`} onClick={onRemove} />
+        {onRemove && <IconButton icon={X} label={`Remove the ${title} plot`} onClick={onRemove} />}
       </header>
       <Canvas key={useTheme()} draw={draw} />
       {note && <p className="hint">{note}</p>}

@@ -25,7 +25,7 @@ export function App(): ReactElement {
       <TopBar />
       <main>
         <Notices />
-        {page && <page.Content />}
+        <Suspense>{page && <page.Content />}</Suspense>
         {/* Hidden and not removed, so that the camera and the plots are as they were on coming back. */}
         <div className="behind-pages" hidden={page !== undefined}>
           <Suspense>{bench && <Laboratory bench={bench} />}</Suspense>

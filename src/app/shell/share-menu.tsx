@@ -1,5 +1,5 @@
 import { Check, Copy, Download, Link } from 'lucide-react';
-import { type ReactElement, useRef, useState } from 'react';
+import { type PropsWithChildren, type ReactElement, useRef, useState } from 'react';
 import { experimentFile } from '../../experiment/outputs.ts';
 import { Popup } from '../ui/popup.tsx';
 import { saveFile } from '../ui/save-file.ts';
@@ -31,7 +31,9 @@ function WaysToShare({ bench }: { readonly bench: Bench }): ReactElement {
           whoever opens it here gets the same run.
         </p>
       ) : (
-        <CopyableLink address={new URL(hashOf(routeOf(bench)), location.href).href} />
+        <CopyableLink address={new URL(hashOf(routeOf(bench)), location.href).href}>
+          Whoever opens the link starts with this system, these settings and this seed.
+        </CopyableLink>
       )}
       <button type="button" className="button" onClick={save}>
         <Download size={15} aria-hidden /> Save the experiment file
@@ -40,7 +42,7 @@ function WaysToShare({ bench }: { readonly bench: Bench }): ReactElement {
   );
 }
 
-function CopyableLink({ address }: { readonly address: string }): ReactElement {
+export function CopyableLink({ address, children }: PropsWithChildren<{ readonly address: string }>): ReactElement {
   const field = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
@@ -54,7 +56,7 @@ function CopyableLink({ address }: { readonly address: string }): ReactElement {
   };
   return (
     <>
-      <p className="lead">Whoever opens the link starts with this system, these settings and this seed.</p>
+      <p className="lead">{children}</p>
       <div className="row">
         <input ref={field} type="text" aria-label="Link" readOnly value={address} />
         <button type="button" className="button primary" onClick={copy}>

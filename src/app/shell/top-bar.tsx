@@ -39,8 +39,8 @@ export function TopBar(): ReactElement {
       </nav>
       {bench?.run.facts.simulation && <BackendBadge run={bench.run} facts={bench.run.facts.simulation} />}
       <div className="actions">
-        {bench?.run.facts.simulation && <ShareMenu bench={bench} />}
-        {bench && <ExportMenu run={bench.run} />}
+        {!page && bench?.run.facts.simulation && <ShareMenu bench={bench} />}
+        {!page && bench && <ExportMenu run={bench.run} />}
         <IconButton
           icon={otherTheme === 'dark' ? Moon : Sun}
           label={`Use the ${otherTheme} theme`}

@@ -31,7 +31,8 @@ async function followAddress(): Promise<void> {
 }
 
 async function follow(route: Route): Promise<void> {
-  if (route.kind === 'page') return useWorkspace.setState({ page: route.name });
+  if (route.kind === 'page') return useWorkspace.setState({ page: route.name, pageLesson: undefined });
+  if (route.kind === 'lesson' && (await openOnPage(route))) return;
   useWorkspace.setState({ page: undefined });
   const { bench } = useWorkspace.getState();
   if (bench && hashOf(routeOf(bench)) === hashOf(route)) return cancelOpening();
@@ -40,6 +41,17 @@ async function follow(route: Route): Promise<void> {
   if (location.hash !== hash) return;
   const { run } = await openRun(request, { lesson, key: route.kind === 'files' ? route.key : newKey() });
   if (!matchMedia('(prefers-reduced-motion: reduce)').matches) run.play();
+}
+
+/** A lesson of reactions opens on the Equilibria page. False if the lesson is one that still needs its run opened. */
+async function openOnPage({ id, step }: Extract<Route, { kind: 'lesson' }>): Promise<boolean> {
+  const { hash } = location;
+  const lesson = await loadLesson(id);
+  if (location.hash !== hash) return true;
+  if (!lesson.reactions) return false;
+  const pageLesson = { lesson, step: Math.min(step, lesson.reactions.length - 1) };
+  useWorkspace.setState({ page: 'equilibria', pageLesson });
+  return true;
 }
 
 async function resolve(route: Exclude<Route, { kind: 'page' }>): Promise<{

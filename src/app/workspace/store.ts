@@ -22,6 +22,8 @@ export interface Workspace {
   readonly bench?: Bench;
   /** The page in front of the laboratory, if any. */
   readonly page?: string;
+  /** The lesson that the page belongs to, for one that has no run. */
+  readonly pageLesson?: OpenLesson;
   /** Present while a run is being opened. */
   readonly opening?: Progress;
   /** Changes of settings that have been asked for and are not yet in force. */

@@ -22,6 +22,6 @@ export function fitCharts({ signals }: Fit, x: Axis): { readings: Chart; residua
   });
 }
 
-function fittedCurve({ label, x, measured, residuals }: FittedSignal): Series {
-  return { label: `${label}, fitted`, style: 'line', x, y: measured.map((value, n) => value - residuals[n]) };
+function fittedCurve({ label, x, measured, residuals }: FittedSignal, follows: number): Series {
+  return { label: `${label}, fitted`, style: 'line', x, y: measured.map((value, n) => value - residuals[n]), follows };
 }

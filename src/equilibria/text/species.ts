@@ -49,12 +49,14 @@ export function isSameSpecies(a: Species, b: Species): boolean {
   return a.formula === b.formula && a.charge === b.charge && a.phase === b.phase;
 }
 
+export const superscript = (text: string): string => translate(text, PLAIN, SUPERSCRIPTS);
+
 /** With subscripts and superscripts, which shows how the name was understood: SO₄²⁻. */
 export function typeset({ formula, charge, phase }: Species): string {
   const lowered = formula.replace(/(?<=[\p{L})\]])\d+/gu, (digits) => translate(digits, PLAIN, SUBSCRIPTS));
   const raised = charge === 0 ? '' : `${Math.abs(charge) === 1 ? '' : Math.abs(charge)}${charge > 0 ? '+' : '-'}`;
   const label = phase === 'solid' || phase === 'gas' ? `(${phase[0]})` : '';
-  return lowered + translate(raised, PLAIN, SUPERSCRIPTS) + label;
+  return lowered + superscript(raised) + label;
 }
 
 export interface Term {
