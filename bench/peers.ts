@@ -5,6 +5,7 @@ import { againstChromium } from './peers/chromium.ts';
 import { type Comparison, formatComparisons } from './peers/comparison.ts';
 import { gpuFigures } from './peers/gpu.ts';
 import { againstLammps, againstLammpsJs } from './peers/lammps.ts';
+import { onOneCore } from './peers/one-core.ts';
 import { againstOpenMm } from './peers/openmm.ts';
 import { scaling } from './peers/scaling.ts';
 
@@ -12,6 +13,7 @@ const PARTS: Readonly<Record<string, () => AsyncGenerator<Comparison>>> = {
   openmm: againstOpenMm,
   lammps: againstLammps,
   'lammps.js': againstLammpsJs,
+  'one-core': onOneCore,
   chromium: againstChromium,
   scaling: () => scaling('simd'),
   webgpu: gpuFigures,
@@ -29,7 +31,7 @@ const comparisons: Comparison[] = [];
 for (const part of wanted) {
   try {
     for await (const comparison of PARTS[part]()) {
-      console.error(`Measured: ${comparison.what}`);
+      console.error(`Measured: ${comparison.what} (${comparison.unit})`);
       comparisons.push(comparison);
     }
   } catch (error) {

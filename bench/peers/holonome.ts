@@ -27,8 +27,13 @@ export async function nsPerDayOf(benchmark: BenchmarkCase, backend?: BackendName
   return (await speedOf(benchmark, backend)).nsPerDay;
 }
 
-/** A case of the corpus, and the paths of its files. */
-export function corpusBenchmark(name: string, title: string): BenchmarkCase & { readonly paths: readonly string[] } {
+/** A benchmark case, with the paths of its AMBER files if it has any. */
+export type Contest = BenchmarkCase & { readonly paths?: readonly string[] };
+
+export const lysozyme = (): Contest => corpusContest('amber-t4l-pxylene-obc2', 'T4 lysozyme, OBC2');
+export const dhfr = (): Contest => corpusContest('amber-dhfr-pme', 'DHFR, PME');
+
+function corpusContest(name: string, title: string): Contest {
   const { files, paths, settings } = readCorpusCase(name);
   const { nonbonded, implicitSolvent } = settings;
   return {

@@ -41,12 +41,27 @@ export async function* againstLammps(): AsyncGenerator<Comparison> {
   });
 }
 
-export async function* againstLammpsJs(): AsyncGenerator<Comparison> {
+async function prepareLammpsJs(): Promise<void> {
   await writeInput(150);
   if (!existsSync(join(FOLDER, 'node_modules', 'lammps.js'))) {
     await run('npm', ['install', '--prefix', '.', '--no-save', '--ignore-scripts', LAMMPS_JS]);
   }
   copyFileSync('bench/peers/time-lammps-js.mjs', join(FOLDER, 'time.mjs'));
+}
+
+/** ns per day of processor time, from the share of a processor that the log says the last run had. */
+export async function lammpsOnOneCore(): Promise<{ native: number; wasm: number }> {
+  const nsPerCpuDayIn = (log: string): number =>
+    (100 * nsPerDayIn(log)) / Number([...log.matchAll(/^([\d.]+)% CPU use/gm)].at(-1)?.[1]);
+  await prepareLammpsJs();
+  return {
+    native: nsPerCpuDayIn(await run('lmp', ['-in', 'water.in'])),
+    wasm: nsPerCpuDayIn(await run(process.execPath, ['time.mjs', '1'])),
+  };
+}
+
+export async function* againstLammpsJs(): AsyncGenerator<Comparison> {
+  await prepareLammpsJs();
   const onThreads = async (threads: number): Promise<number> =>
     nsPerDayIn(await run(process.execPath, ['time.mjs', `${threads}`]));
   const threads = (await onThreads(THREADS)) > (await onThreads(1)) ? THREADS : 1;

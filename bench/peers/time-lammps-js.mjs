@@ -11,6 +11,13 @@ const module = await createModule({ print: console.log, printErr: console.error 
 module.FS.writeFile('water.data', readFileSync('water.data'));
 const lammps = new module.LAMMPSWeb();
 lammps.startWithArgs(threads === '1' ? [] : ['-k', 'on', 't', threads, '-sf', 'kk']);
-lammps.runScript(readFileSync('water.in', 'utf8'));
+const commands = readFileSync('water.in', 'utf8').trim().split('\n');
+lammps.runScript(`${commands.slice(0, -1).join('\n')}\n`);
+
+// In WebAssembly, LAMMPS cannot see how much of a processor it had.
+const [start, cpuStart] = [performance.now(), process.cpuUsage()];
+lammps.runScript(`${commands.at(-1)}\n`);
+const { user, system } = process.cpuUsage(cpuStart);
+console.log(`${(user + system) / 10 / (performance.now() - start)}% CPU use`);
 // Its threads would keep the process alive.
 process.stdout.write('', () => process.exit());

@@ -48,12 +48,12 @@ def water_system(request, options):
     return app.ForceField("spce.xml").createSystem(topology, **options), positions
 
 
-def steps_per_second(integrator, seconds):
-    steps, start = 0, time.perf_counter()
-    while time.perf_counter() - start < seconds:
+def steps_per_second(integrator, seconds, clock):
+    steps, start = 0, clock()
+    while clock() - start < seconds:
         integrator.step(STEPS_PER_CALL)
         steps += STEPS_PER_CALL
-    return steps / (time.perf_counter() - start)
+    return steps / (clock() - start)
 
 
 def main(path):
@@ -67,13 +67,15 @@ def main(path):
         "rigidWater": True,
     }
     system, positions = (amber_system if "amber" in request else water_system)(request, options)
-    integrator = openmm.LangevinMiddleIntegrator(request["temperature"], request["friction"], request["timestep"] / 1000)
+    timestep_ps = request["timestep"] / 1000
+    integrator = openmm.LangevinMiddleIntegrator(request["temperature"], request["friction"], timestep_ps)
     platform = openmm.Platform.getPlatformByName("CPU")
     context = openmm.Context(system, integrator, platform, {"Threads": str(request["threads"])})
     context.setPositions(positions)
     context.setVelocitiesToTemperature(request["temperature"], 1)
-    steps_per_second(integrator, WARM_UP_SHARE * request["seconds"])
-    print(steps_per_second(integrator, request["seconds"]) * request["timestep"] * 1e-6 * 86400)
+    clock = time.process_time if request["byCpuTime"] else time.perf_counter
+    steps_per_second(integrator, WARM_UP_SHARE * request["seconds"], clock)
+    print(steps_per_second(integrator, request["seconds"], clock) * timestep_ps / 1000 * 86400)
 
 
 main(sys.argv[1])

@@ -34,13 +34,18 @@ const PIECE_MASK = (1 << PIECE_BITS) - 1;
 export const MOST_PIECES = PIECE_MASK;
 const CLOSED = -1;
 
-/** A thread polls for this long before it sleeps: enough to bridge the gaps in a short step, where waking is dear. */
-const POLL_MS = 0.5;
+/**
+ * Waking a thread is dear, so it polls before it sleeps: at most long enough to bridge the gaps in a short step, and
+ * ever more briefly while that is in vain, as when threads outnumber processors.
+ */
+const LONGEST_POLL_MS = 0.5;
+const SHORTEST_POLL_MS = 0.01;
 const POLLS_PER_CLOCK_READING = 200;
 
 export class JobBoard {
   private readonly words: Int32Array;
   private readonly kernels: JobKernels[Job][];
+  private pollMs = LONGEST_POLL_MS;
 
   constructor(
     buffer: ArrayBufferLike,
@@ -101,9 +106,20 @@ export class JobBoard {
   }
 
   private awaitChange(place: number, value: number): void {
-    for (const end = performance.now() + POLL_MS; performance.now() < end; ) {
-      for (let poll = 0; poll < POLLS_PER_CLOCK_READING; poll++) if (Atomics.load(this.words, place) !== value) return;
+    if (this.changesSoon(place, value)) {
+      this.pollMs = Math.min(2 * this.pollMs, LONGEST_POLL_MS);
+    } else {
+      this.pollMs = Math.max(this.pollMs / 4, SHORTEST_POLL_MS);
+      Atomics.wait(this.words, place, value);
     }
-    Atomics.wait(this.words, place, value);
+  }
+
+  private changesSoon(place: number, value: number): boolean {
+    for (const end = performance.now() + this.pollMs; performance.now() < end; ) {
+      for (let poll = 0; poll < POLLS_PER_CLOCK_READING; poll++) {
+        if (Atomics.load(this.words, place) !== value) return true;
+      }
+    }
+    return false;
   }
 }

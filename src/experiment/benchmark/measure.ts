@@ -29,7 +29,7 @@ const WARM_UP_SHARE = 0.3;
 /** One call of `advance` lasts about this long: enough to fill a GPU's queue, short enough to cancel. */
 const SLICE_MS = 250;
 
-export interface Stretch {
+interface Stretch {
   readonly steps: number;
   readonly ms: number;
 }
@@ -45,7 +45,7 @@ export async function measureSpeed(
   const simulation = await createSimulation(loaded, settings, { ...context, onProgress: undefined });
   try {
     const warmUp = await advanceFor(simulation, WARM_UP_SHARE * seconds, 1, { signal: context.signal });
-    const before = await simulation.profile?.();
+    const before = await profileOf(simulation);
     const timed = await advanceFor(simulation, seconds, warmUp.steps, context);
     const after = await simulation.profile?.();
     const { atomCount } = simulation.topology;
@@ -63,13 +63,16 @@ export async function measureSpeed(
   }
 }
 
+/** The profile, with the read-backs of the next look at it counted already, so that they are not charged to the steps. */
+async function profileOf(simulation: Simulation): Promise<Profile | undefined> {
+  const first = await simulation.profile?.();
+  const second = await simulation.profile?.();
+  if (first?.readBacks === undefined || second?.readBacks === undefined) return second;
+  return { ...second, readBacks: 2 * second.readBacks - first.readBacks };
+}
+
 /** Steps until `seconds` have been spent stepping, starting with a slice of `firstSlice` steps. */
-export async function advanceFor(
-  simulation: Simulation,
-  seconds: number,
-  firstSlice: number,
-  task: Task,
-): Promise<Stretch> {
+async function advanceFor(simulation: Simulation, seconds: number, firstSlice: number, task: Task): Promise<Stretch> {
   const wantedMs = 1000 * seconds;
   let [steps, ms, slice] = [0, 0, firstSlice];
   do {
