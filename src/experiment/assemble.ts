@@ -1,5 +1,5 @@
 import { withShapeObservables } from '../analysis/shape.ts';
-import { chooseBackend } from '../backends/choose-backend.ts';
+import { type BackendChoice, chooseBackend, loadBackend } from '../backends/choose-backend.ts';
 import type { Platform } from '../backends/platform.ts';
 import type { SetupContext } from '../dynamics/setup-context.ts';
 import type { BackendName, Simulation, Snapshot } from '../dynamics/simulation.ts';
@@ -15,6 +15,7 @@ import { listTerms, packTerms } from '../model/terms.ts';
 import { DYNAMICS_KINDS } from './dynamics-kinds.ts';
 import type { Experiment } from './experiment.ts';
 import { loadSystem } from './load-system.ts';
+import { RecoveringSimulation } from './recovering-simulation.ts';
 import { resolveSettings, type Settings } from './settings.ts';
 
 export interface Context extends Task {
@@ -69,24 +70,50 @@ export async function createSimulation(
   if (settings.fixman && settings.dynamics !== 'torsion') {
     throw new InputError('The Fixman correction is offered in torsion space only (--dynamics torsion).');
   }
-  const { system, state } = applyForceSettings(loaded, settings);
-  const { backend, reason } = await chooseBackend(settings.backend, system.topology.atomCount, context.platform);
+  let choice = await chooseBackend(settings.backend, loaded.system.topology.atomCount, context.platform);
+  if (choice.name === 'webgpu' && !(await driverIsSound(context.platform))) {
+    choice = { name: 'simd', reason: 'The graphics driver computed a test wrongly, so this runs on the CPU.' };
+  }
+  let simulation = await startOn(choice, loaded, settings, context);
+  if (choice.name === 'webgpu') {
+    simulation = await RecoveringSimulation.guard(simulation, settings, (reason) =>
+      startOn({ name: 'simd', reason }, loaded, { ...settings, minimize: false }, { platform: context.platform }),
+    );
+  }
+  return withShapeObservables(simulation, loaded.system.masses, loaded.state.positions);
+}
+
+async function startOn(
+  { name, reason }: BackendChoice,
+  loaded: LoadedSystem,
+  settings: Settings,
+  context: Context,
+): Promise<Simulation> {
+  const backend = await loadBackend(name);
   const backendContext = { platform: context.platform, threads: settings.threads };
   const setupContext: SetupContext = {
     ...context,
-    backend: backend.name,
+    backend: name,
     notes: reason ? [reason] : [],
     createForces: (...problem) => backend.createForces(...problem, backendContext),
   };
-  const simulation = await DYNAMICS_KINDS[settings.dynamics]({
-    system,
-    state,
-    settings,
-    context: setupContext,
-    backend,
-    backendContext,
-  });
-  return withShapeObservables(simulation, system.masses, loaded.state.positions);
+  const problem = { ...applyForceSettings(loaded, settings), settings, context: setupContext, backend, backendContext };
+  return DYNAMICS_KINDS[settings.dynamics](problem);
+}
+
+const driverVerdicts = new WeakMap<Platform, boolean>();
+
+/** Tests a graphics card's driver, once. Software adapters are the same everywhere, and the project's tests cover them. */
+async function driverIsSound(platform: Platform): Promise<boolean> {
+  if (!driverVerdicts.has(platform)) {
+    const adapter = await platform.requestAdapter();
+    if (!adapter || adapter.info.isFallbackAdapter) return true;
+    const { passesSelfTest } = await import('./self-test.ts');
+    const on = (name: BackendName) => (loaded: LoadedSystem, settings: Settings) =>
+      startOn({ name }, loaded, settings, { platform });
+    driverVerdicts.set(platform, await passesSelfTest(on('webgpu'), on('reference')));
+  }
+  return driverVerdicts.get(platform) === true;
 }
 
 export interface SinglePoint {
@@ -104,11 +131,7 @@ export async function evaluateSinglePoint(
   const { system, state } = applyForceSettings(loaded, settings);
   const model = nonbondedModelOf(system, state.box, settings);
   // One evaluation is over before a fast back end has started, and the reference is exact.
-  const { backend } = await chooseBackend(
-    settings.backend === 'auto' ? 'reference' : settings.backend,
-    system.topology.atomCount,
-    platform,
-  );
+  const backend = await loadBackend(settings.backend === 'auto' ? 'reference' : settings.backend);
   const forces = await backend.createForces(system, state, model, { platform, threads: settings.threads });
   try {
     await forces.evaluate(state, FORCES_AND_TALLY);

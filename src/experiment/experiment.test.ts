@@ -67,7 +67,8 @@ it.each([
   ['v=1&preset=water&tempreature=300', /"tempreature" is not known/],
   ['v=2&preset=water', /needs a newer Holonome/],
   ['v=1', /cut short/],
-])('refuses the link %s', (query, message) =>
+  [`v=1&preset=water&restrain=${'x'.repeat(9000)}`, /longer than the limit/],
+])('refuses a bad link (%#)', (query, message) =>
   expect(() => experimentFromQuery(new URLSearchParams(query))).toThrow(message),
 );
 

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { InputFile } from '../formats/input-file.ts';
 import { InputError, type Place } from '../model/errors.ts';
-import { packBytes, unpackBytes } from './packed-bytes.ts';
+import { packBytes, unpackStoredFiles } from './packed-bytes.ts';
 import { checkSettings, type Settings } from './settings.ts';
 
 export const EXPERIMENT_VERSION = 1;
@@ -72,7 +72,7 @@ export function readExperiment(json: unknown, place?: Place): Experiment {
       system.kind === 'files'
         ? {
             kind: 'files',
-            files: system.files.map(({ name, gzipBase64 }) => ({ name, bytes: unpackBytes(gzipBase64, name) })),
+            files: unpackStoredFiles(system.files),
           }
         : system,
     settings: checkSettings(settings),

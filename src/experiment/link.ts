@@ -1,4 +1,5 @@
 import { InputError } from '../model/errors.ts';
+import { formatCount, LIMITS } from '../model/limits.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { EXPERIMENT_VERSION, type Experiment, readExperiment } from './experiment.ts';
 import { PARAMETERS } from './settings.ts';
@@ -15,6 +16,9 @@ export function experimentToQuery({ system, settings }: Experiment): URLSearchPa
 
 /** Every parameter but `v` and `preset` must be a setting, so take the page's own out first. */
 export function experimentFromQuery(query: URLSearchParams): Experiment {
+  if (String(query).length > LIMITS.linkCharacters) {
+    throw new InputError(`This link is longer than the limit of ${formatCount(LIMITS.linkCharacters)} characters.`);
+  }
   const { v = '1', preset, ...written } = Object.fromEntries(query);
   if (!preset) throw new InputError('This link does not say which system to open. It may have been cut short.');
   const parameters = new Map<string, Parameter>(Object.entries(PARAMETERS));

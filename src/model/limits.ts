@@ -24,6 +24,8 @@ export const LIMITS = {
   /** What the macros of one line of a topology may expand to. */
   macroFields: 100,
   xmlDepth: 64,
+  /** Of the experiment in a link. */
+  linkCharacters: 8000,
 } as const;
 
 export const formatCount = (count: number): string => count.toLocaleString('en');
