@@ -8,6 +8,6 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { input: { holonome: 'src/cli/main.ts' } },
+    rolldownOptions: { input: { holonome: 'src/cli/main.ts', library: 'src/library/index.ts' } },
   },
 });

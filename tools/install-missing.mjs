@@ -29,7 +29,8 @@ async function hasBrowser() {
   return findChromium() !== undefined || existsSync(chromium.executablePath());
 }
 
-if (!packagesAreCurrent() && !run('npm ci --include=dev')) fail('The npm packages could not be installed.');
+if (!packagesAreCurrent() && !run('npm ci --include=dev --ignore-scripts'))
+  fail('The npm packages could not be installed.');
 
 if (process.argv.includes('--browser') && !(await hasBrowser())) {
   const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
