@@ -8,6 +8,27 @@ interface CatalogEntry extends LessonSummary {
 /** Every lesson, in the order of the course. */
 export const LESSONS: readonly CatalogEntry[] = [
   {
+    id: 'time-step',
+    title: 'How long a step can be',
+    question: 'Why does a simulation blow up?',
+    paper: 'Verlet integration',
+    load: () => import('./time-step/lesson.ts'),
+  },
+  {
+    id: 'melting-argon',
+    title: 'Melting argon',
+    question: 'What changes when a crystal melts?',
+    paper: 'The Lennard-Jones liquid',
+    load: () => import('./melting-argon/lesson.ts'),
+  },
+  {
+    id: 'protein-in-water',
+    title: 'A protein in water',
+    question: 'Is a folded protein a solid or a liquid?',
+    paper: 'Equipartition',
+    load: () => import('./protein-in-water/lesson.ts'),
+  },
+  {
     id: 'shake',
     title: 'Rods in place of springs',
     question: 'How can bonds be kept rigid without leaving x, y and z?',

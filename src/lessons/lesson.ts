@@ -13,7 +13,7 @@ export interface LessonSummary {
   readonly title: string;
   /** The question that the lesson answers. */
   readonly question: string;
-  /** Authors and year of the paper. */
+  /** Authors and year of the paper; for an opening lesson, where its claims come from. */
   readonly paper: string;
 }
 

@@ -46,6 +46,14 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     description: '864 Lennard-Jones atoms at 94 K, the liquid of the first realistic simulation.',
     build: async () => (await import('./argon.ts')).buildArgon(864),
   },
+  'argon-crystal': {
+    title: 'Argon crystal',
+    description: '500 atoms on a face-centred cubic lattice at 40 K, in a box that can swell.',
+    async build() {
+      const crystal = (await import('./argon.ts')).buildArgon(500, 1.7);
+      return suggesting(crystal, { temperature: 40, pressure: 1, compressibility: 1e-4, friction: 2 });
+    },
+  },
   butane: {
     title: 'Liquid butane',
     description: '64 united-atom molecules with rigid bonds and angles at 200 K, as in the SHAKE paper.',
