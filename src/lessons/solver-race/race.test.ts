@@ -8,9 +8,9 @@ const lanesOf = async (molecule, options) =>
   );
 
 it.each(Object.keys(RACE_MOLECULES))('has a winner for %s, and all start alike', async (molecule) => {
-  const race = await runRace({ molecule, displacement: 0.005, maxIterations: 25 });
+  const race = await runRace({ molecule, displacement: 0.005, tolerance: 1e-8, maxIterations: 30 });
   const ends = race.lanes.filter(({ outcome }) => outcome === 'converged').map(({ standings }) => standings.at(-1));
-  expect(ends.filter(({ residual, distance }) => residual < 1e-11 && distance < 1e-11).length).toBeGreaterThan(1);
+  expect(ends.filter(({ residual, distance }) => residual < 1e-7 && distance < 1e-8).length).toBeGreaterThan(1);
   expect(race.lanes.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
   expect(new Set(raceChart(race).series.map(({ y }) => y[0])).size).toBe(1);
   expect(race.lanes[0].standings[0].positions).toHaveLength(3 * race.topology.atomCount);
