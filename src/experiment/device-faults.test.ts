@@ -67,9 +67,8 @@ it('keeps a graphics card that passes the self-test', async () => {
 it('falls back, and says so, when a driver computes wrongly', async () => {
   const miscompile = (device) => {
     const compile = device.createShaderModule.bind(device);
-    const wrongRoot = 'fn wrongRoot(x: f32) -> f32 { return 1.01 * inverseSqrt(x); }';
     device.createShaderModule = ({ code, ...rest }) =>
-      compile({ ...rest, code: `${code.replaceAll('inverseSqrt(', 'wrongRoot(')}\n${wrongRoot}` });
+      compile({ ...rest, code: code.replaceAll('inverseSqrt(', '1.01 * inverseSqrt(') });
   };
   const { simulation } = await startOnGpu(await buildPreset('decane'), platformWith(miscompile, true));
   expect(simulation.backend).toBe('simd');
