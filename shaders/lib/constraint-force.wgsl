@@ -46,7 +46,10 @@ fn toleranceFor(displacing: bool) -> f32 {
 
 /** Zero while more sweeps may help. */
 fn faultAfter(sweep: u32, error: f32) -> u32 {
-  return select(u32(FAULT_NO_SOLUTION), select(0u, FAULT_UNCONVERGED, sweep == MAX_SWEEPS), isSmaller(error, UNSOLVABLE));
+  if (!isSmaller(error, UNSOLVABLE)) {
+    return FAULT_NO_SOLUTION;
+  }
+  return select(0u, FAULT_UNCONVERGED, sweep == MAX_SWEEPS);
 }
 
 fn reportSweeps(count: u32, displacing: bool) {
@@ -71,7 +74,8 @@ fn sweepStar(star: Star, offset: u32, displacing: bool) {
   var impulses = vec4f(0);
   for (var sweep = 0u; ; sweep++) {
     let taken = scaled(directions, impulses * inverseMasses) + repeated(centre.inverseMass * (bonds * impulses));
-    let corrections = select(vec4f(0), twoBodyCorrections(directions, transpose(relative) - taken, star.lengths, displacing), used);
+    let differences = transpose(relative) - taken;
+    let corrections = select(vec4f(0), twoBodyCorrections(directions, differences, star.lengths, displacing), used);
     if (areSmaller(corrections, toleranceFor(displacing))) {
       reportSweeps(sweep, displacing);
       break;
@@ -92,7 +96,8 @@ fn sweepStar(star: Star, offset: u32, displacing: bool) {
 fn correctionOf(n: u32, offset: u32, displacing: bool) -> f32 {
   let held = constraints.distances[n];
   let difference = motion[offset + held.atoms.y].vector - motion[offset + held.atoms.x].vector;
-  return twoBodyCorrections(repeated(sweeps.distances[n].direction), repeated(difference), vec4f(held.length), displacing).x;
+  let direction = sweeps.distances[n].direction;
+  return twoBodyCorrections(repeated(direction), repeated(difference), vec4f(held.length), displacing).x;
 }
 
 /** The largest of sizes given by their bits, so that NaN counts as largest. Every lane must call it. */
@@ -121,8 +126,9 @@ fn applyMoves(block: Block, lane: u32, offset: u32) {
 
 fn blameWorst(block: Block, lane: u32, offset: u32, displacing: bool, error: f32, fault: u32) {
   halt(fault);
+  let nearWorst = 0.99 * select(error, UNSOLVABLE, fault == FAULT_NO_SOLUTION);
   for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
-    if (!isSmaller(correctionOf(n, offset, displacing), 0.99 * select(UNSOLVABLE, error, isSmaller(error, UNSOLVABLE)))) {
+    if (!isSmaller(correctionOf(n, offset, displacing), nearWorst)) {
       haltAt(fault, constraints.distances[n].atoms.x);
       haltAt(fault, constraints.distances[n].atoms.y);
     }

@@ -1,4 +1,4 @@
-// The cell is cut into columns along c, and those into thin bins. Sorted by bin, four atoms in a row lie close together.
+// The cell is cut into columns along c, and those into thin bins. Sorted by bin, consecutive atoms lie close.
 
 const GRID_SIZE = vec3u(COLUMNS_A, COLUMNS_B, BINS);
 

@@ -9,9 +9,9 @@ fn kickBlock(block: Block, lane: u32, duration: f32, offset: u32) {
     var velocity = before.vector;
     if (duration > 0) {
       velocity += duration * before.inverseMass * forceOn(atom);
-    }
-    if (!areSmaller(vec4f(velocity, 0), LARGEST_MOVE * dynamics.inverseTimestep)) {
-      haltAt(FAULT_RUNAWAY, atom);
+      if (!areSmaller(vec4f(velocity, 0), LARGEST_MOVE * dynamics.inverseTimestep)) {
+        haltAt(FAULT_RUNAWAY, atom);
+      }
     }
     motion[offset + atom].vector = velocity;
   }

@@ -3,8 +3,6 @@
 
 const MESH_SIZE = vec3u(MESH_A, MESH_B, MESH_C);
 
-/** Charge is spread in whole units. A node holds up to 2^31 of them: 43 elementary charges. */
-const CHARGE_UNITS = 4194304.0;
 
 fn meshIndex(node: vec3u) -> u32 {
   let wrapped = select(node, node - MESH_SIZE, node >= MESH_SIZE);

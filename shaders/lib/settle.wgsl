@@ -1,4 +1,5 @@
-// SETTLE (Miyamoto and Kollman 1992) for any rigid triangle, as in src/constraints/settle.ts. One invocation to a triangle.
+// SETTLE (Miyamoto and Kollman 1992) for any rigid triangle, as in src/constraints/settle.ts.
+// One invocation to a triangle.
 // #include lib/blocks.wgsl
 
 fn perpendicularDot(a: vec2f, b: vec2f) -> f32 {

@@ -74,7 +74,7 @@ fn searchColumn(search: ptr<function, Search>, column: vec2u, bins: vec2u) {
   let start = grid.starts[firstBin + bins.x];
   let top = grid.starts[firstBin + BINS];
   let height = top - grid.starts[firstBin];
-  let end = select(grid.starts[firstBin + min(endBin, BINS)], grid.starts[firstBin + endBin % BINS] + height, endBin > BINS);
+  let end = grid.starts[firstBin + endBin % BINS] + endBin / BINS * height;
   var slot = start + (*search).turn;
   for (; slot < end; slot += LANES) {
     consider(search, select(slot, slot - height, slot >= top));
@@ -91,10 +91,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let cluster = loadCluster(id.x / LANES);
   let capacity = listCapacity();
-  var search = Search(cluster, currentLattice(), searchRadius() + MARGIN, firstEntryOf(id.x, capacity), capacity, 0, lane);
+  let radius = searchRadius() + MARGIN;
+  var search = Search(cluster, currentLattice(), radius, firstEntryOf(id.x, capacity), capacity, 0, lane);
   let bounds = boundsOf(cluster);
   let widths = cell.scale * cell.widths;
-  let reach = search.radius + wanderSinceSort() + MARGIN;
+  let reach = radius + wanderSinceSort() + MARGIN;
   let alongA = intervalsNear(bounds.centre.x, bounds.halfSize.x + reach / widths.x, COLUMNS_A);
   let alongB = intervalsNear(bounds.centre.y, bounds.halfSize.y + reach / widths.y, COLUMNS_B);
   for (var a = 0u; a < alongA.y; a++) {

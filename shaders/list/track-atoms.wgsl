@@ -1,4 +1,5 @@
-// Starts an evaluation in a box: copies atoms to their slots and finds how far they have moved. One invocation to an atom.
+// Starts an evaluation in a box: copies atoms to their slots and finds how far they have moved.
+// One invocation to an atom.
 // #include lib/begin-evaluation.wgsl
 // #include lib/grid.wgsl
 // #include lib/list-state.wgsl

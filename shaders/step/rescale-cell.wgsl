@@ -29,7 +29,8 @@ fn main() {
   let pressure = (MOLECULE_COUNT * dynamics.thermalEnergy + virial / 3) / volume;
   let noise = gaussian3At(dynamics.seed, STREAM_BAROSTAT, clock.steps - 1, 0).x;
   let spread = sqrt(2 * dynamics.thermalEnergy * dynamics.mobility / volume);
-  let x = clamp(dynamics.mobility * (pressure - dynamics.pressure) + spread * noise, -LARGEST_STRAIN, LARGEST_STRAIN) / 3;
+  let strain = dynamics.mobility * (pressure - dynamics.pressure) + spread * noise;
+  let x = clamp(strain, -LARGEST_STRAIN, LARGEST_STRAIN) / 3;
   // exp(x) - 1 by its series, which keeps the digits of a small strain.
   let scale = cell.scale + cell.scale * x * (1 + x * (0.5 + x / 6));
   clock.shrinkage = (cell.scale - scale) / scale;

@@ -22,6 +22,7 @@ async function startDawn(): Promise<GPU | undefined> {
   const dawn = await import('webgpu').catch(() => undefined);
   if (!dawn) return undefined;
   Object.assign(globalThis, dawn.globals);
+  napDuringReads();
   // Vulkan drivers complain on standard error without it.
   process.env.XDG_RUNTIME_DIR ??= tmpdir();
   const swiftShader = process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES ? undefined : findSwiftShader();
@@ -32,4 +33,28 @@ async function startDawn(): Promise<GPU | undefined> {
   }
   process.env.VK_ICD_FILENAMES = swiftShader;
   return dawn.create(DAWN_OPTIONS);
+}
+
+/**
+ * Dawn polls for a finished read on every turn of the event loop, which takes a whole core from a software adapter.
+ * While reads are pending, each turn now sleeps for an eighth of the time waited so far, up to a millisecond.
+ */
+function napDuringReads(): void {
+  const neverChanges = new Int32Array(new SharedArrayBuffer(4));
+  const { mapAsync } = GPUBuffer.prototype;
+  let pending = 0;
+  let waitingSince = 0;
+  let isNapping = false;
+  const nap = (): void => {
+    isNapping = pending > 0;
+    if (!isNapping) return;
+    Atomics.wait(neverChanges, 0, 0, Math.min(1, (performance.now() - waitingSince) / 8));
+    setImmediate(nap);
+  };
+  GPUBuffer.prototype.mapAsync = function (...range): Promise<undefined> {
+    const mapped = mapAsync.apply(this, range);
+    if (pending++ === 0) waitingSince = performance.now();
+    if (!isNapping) nap();
+    return mapped.finally(() => pending--);
+  };
 }

@@ -10,6 +10,9 @@ const LONGEST_LINE = 640;
 /** A workgroup transforms as many lines at once as make about this many points. */
 const POINTS_PER_GROUP = 256;
 
+/** Charge is spread in whole units, of which a node holds 2^31: in all 43 elementary charges. */
+export const CHARGE_UNITS = 2 ** 22;
+
 /** The long-range part of particle-mesh Ewald, in the order in which its kernels run. */
 export function meshKernels(gpu: Gpu, atomCount: number, box: Box, alpha: number, tolerance: number): Kernel[] {
   const order = splineOrderFor(tolerance);
@@ -34,6 +37,7 @@ const keptFrequencies = (points: number): number => Math.floor(points / 2) + 1;
 
 export function meshConstants([a, b, c]: MeshSize): Constants {
   return {
+    CHARGE_UNITS,
     MESH_A: a,
     MESH_B: b,
     MESH_C: c,

@@ -4,7 +4,7 @@ import type { MethodShare } from '../../../constraints/methods.ts';
 import type { ConstraintSet } from '../../../constraints/solver.ts';
 import { triangleOf } from '../../../constraints/triangles.ts';
 import { groupByKey } from '../../../math/graph.ts';
-import { GROUP_SIZE } from '../device/gpu.ts';
+import { type Gpu, GROUP_SIZE } from '../device/gpu.ts';
 import type { Value } from '../device/layout.ts';
 import { type Constants, numbered, presenceMask, roomFor } from '../device/link.ts';
 
@@ -68,6 +68,11 @@ export function planBlocks(set: ConstraintSet, positions: Float64Array, settle: 
     tuning: tuneSweeps(blocks, swept, positions),
     shares: sharesOf(set, groups, held),
   };
+}
+
+export function writeTuning(gpu: Gpu, tuning: Float64Array): void {
+  const pairs = Array.from({ length: tuning.length / 2 }, (_, block) => tuning.subarray(2 * block, 2 * block + 2));
+  gpu.write('sweeps', { tuning: pairs });
 }
 
 function freeAtoms({ distances, inverseMasses }: ConstraintSet): Part[] {

@@ -10,6 +10,7 @@ import type { DeviceForceField } from '../forces/force-field.ts';
 import { clearFault, decodeStatus, type Status } from '../status.ts';
 import { clearSums, Sums } from '../sums.ts';
 import { Batches } from './batches.ts';
+import { writeTuning } from './blocks.ts';
 import { type Clock, decodeClock } from './clock.ts';
 import type { DeviceIntegrator } from './integrator.ts';
 import { decodeVelocities, type Velocities, writeVelocities } from './motion.ts';
@@ -62,8 +63,7 @@ export class DeviceRun {
     writePositions(gpu, positions, this.boxAt(scale));
     writeVelocities(gpu, velocities, this.setup.constraints.inverseMasses);
     gpu.write('clock', clock);
-    const pairs = Array.from({ length: tuning.length / 2 }, (_, block) => tuning.subarray(2 * block, 2 * block + 2));
-    gpu.write('sweeps', { tuning: pairs });
+    writeTuning(gpu, tuning);
     clearSums(gpu);
     clearFault(gpu);
     field.invalidate();
