@@ -1,5 +1,5 @@
-// Sorts the atoms into upright columns, and each column by height, so that four atoms in a row make a compact cluster
-// (Páll and Hess 2013).
+// Sorts the atoms into upright columns, and each column by height, so that four atoms in a row make a compact cluster,
+// as in GROMACS.
 
 import { allocateRecords, atoms, fillCluster, seat } from '../atoms';
 import { cell } from '../cell';
