@@ -1,5 +1,5 @@
+import type { BeadRodSettings } from '../dynamics/bead-rod/parameters.ts';
 import type { Sample } from '../dynamics/sample.ts';
-import type { RunSettings } from '../dynamics/simulation.ts';
 import type { Chart } from '../model/chart.ts';
 import type { State } from '../model/state.ts';
 import type { Topology } from '../model/topology.ts';
@@ -10,7 +10,7 @@ export interface Subject {
   /** As the dynamics uses them. */
   readonly masses: Float64Array;
   readonly degreesOfFreedom: number;
-  readonly settings: RunSettings;
+  readonly settings: BeadRodSettings;
   /** The state that the run started from. */
   readonly start: State;
 }

@@ -8,13 +8,24 @@ import {
 } from '../model/parameter.ts';
 import { thermostatParameters } from './thermostat-parameters.ts';
 
+/** Whether the dynamics is one of those that move chains of beads through a fluid. */
+export const movesBeads = ({ dynamics }: SettingValues): boolean => dynamics === 'bead-rod' || dynamics === 'flow';
+/** Whether it moves atoms under a force field. */
+export const isAtomistic = (settings: SettingValues): boolean => !movesBeads(settings);
+
 const hasBarostat = (settings: SettingValues): boolean => settings.pressure !== null;
 
 export const dynamicsParameters = {
   dynamics: choiceParameter({
     label: 'Dynamics',
     help: 'The coordinates in which the equations of motion are solved.',
-    choices: { cartesian: 'Cartesian', torsion: 'Torsion space', 'b-matrix': 'B-matrix' },
+    choices: {
+      cartesian: 'Cartesian',
+      torsion: 'Torsion space',
+      'b-matrix': 'B-matrix',
+      'bead-rod': 'Bead-rod polymer',
+      flow: 'Beads in a flow field',
+    },
     default: 'cartesian',
     live: false,
   }),

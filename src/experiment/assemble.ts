@@ -1,6 +1,7 @@
 import { withShapeObservables } from '../analysis/shape.ts';
 import { type BackendChoice, chooseBackend, loadBackend } from '../backends/choose-backend.ts';
 import type { Platform } from '../backends/platform.ts';
+import { movesBeads } from '../dynamics/parameters.ts';
 import type { SetupContext } from '../dynamics/setup-context.ts';
 import type { BackendName, Simulation, Snapshot } from '../dynamics/simulation.ts';
 import { FORCES_AND_TALLY, type Tally } from '../forces/forces.ts';
@@ -128,6 +129,7 @@ export async function evaluateSinglePoint(
   settings: Settings,
   { platform }: Context,
 ): Promise<SinglePoint> {
+  if (movesBeads(settings)) throw new InputError('Chains of beads have no force field to evaluate. Run them instead.');
   const { system, state } = applyForceSettings(loaded, settings);
   const model = nonbondedModelOf(system, state.box, settings);
   // One evaluation is over before a fast back end has started, and the reference is exact.

@@ -3,6 +3,7 @@ import { HostSimulation } from '../dynamics/cartesian/host-simulation.ts';
 import { setUpCartesian } from '../dynamics/cartesian/setup.ts';
 import type { SetupContext } from '../dynamics/setup-context.ts';
 import type { Simulation } from '../dynamics/simulation.ts';
+import { InputError } from '../model/errors.ts';
 import type { State } from '../model/state.ts';
 import type { System } from '../model/system.ts';
 import type { Settings } from './settings.ts';
@@ -27,6 +28,16 @@ export const DYNAMICS_KINDS: Record<Settings['dynamics'], (problem: Problem) => 
   async 'b-matrix'(problem) {
     const { startInternal } = await import('../dynamics/internal/setup.ts');
     return startInternal((await import('../dynamics/b-matrix/b-matrix-dynamics.ts')).bMatrixDynamics, problem);
+  },
+  async 'bead-rod'(problem) {
+    const { BeadRodSimulation } = await import('../dynamics/bead-rod/bead-rod-simulation.ts');
+    if (problem.backend.name !== 'webgpu') return BeadRodSimulation.start(problem);
+    const { createDeviceEnsemble } = await import('../backends/webgpu/bead-rod/device-ensemble.ts');
+    return BeadRodSimulation.start(problem, (shape) => createDeviceEnsemble(shape, problem.backendContext.platform));
+  },
+  async flow({ system, state, settings }) {
+    if (settings.backend === 'webgpu') throw new InputError('Beads in a flow field run on the CPU only.');
+    return new (await import('../dynamics/flow/flow-simulation.ts')).FlowSimulation(system, state, settings);
   },
 };
 

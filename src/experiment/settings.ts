@@ -2,34 +2,52 @@ import { backendParameters } from '../backends/parameters.ts';
 import { constraintParameters } from '../constraints/parameters.ts';
 import { torsionParameters } from '../dynamics/articulated/parameters.ts';
 import { bMatrixParameters } from '../dynamics/b-matrix/parameters.ts';
+import { beadRodParameters } from '../dynamics/bead-rod/parameters.ts';
+import { flowParameters } from '../dynamics/flow/parameters.ts';
 import { internalParameters } from '../dynamics/internal/parameters.ts';
-import { dynamicsParameters } from '../dynamics/parameters.ts';
+import { dynamicsParameters, isAtomistic, movesBeads } from '../dynamics/parameters.ts';
 import { forceParameters } from '../forces/parameters.ts';
 import { InputError } from '../model/errors.ts';
-import { defaultsOf, type Parameter, problemWith, type ValuesOf } from '../model/parameter.ts';
+import { defaultsOf, onlyWhen, type Parameter, problemWith, type ValuesOf } from '../model/parameter.ts';
 import type { LoadedSystem } from '../model/state.ts';
+import { beadParameters } from '../prepare/bead-parameters.ts';
 import { preparationParameters } from '../prepare/parameters.ts';
 import { recordingParameters } from './recording-parameters.ts';
 
+const dynamicsGroup = onlyWhen(
+  onlyWhen(dynamicsParameters, isAtomistic, ['dynamics', 'timestep', 'temperature', 'friction', 'seed']),
+  ({ dynamics }) => dynamics !== 'flow',
+  ['dynamics', 'timestep'],
+);
+const constraintGroup = onlyWhen(
+  onlyWhen(constraintParameters, isAtomistic, ['constraintTolerance']),
+  ({ dynamics }) => dynamics !== 'bead-rod',
+);
+const polymerGroup = { ...beadRodParameters, ...flowParameters };
+const forceGroup = onlyWhen(forceParameters, isAtomistic);
+const preparationGroup = { ...onlyWhen(preparationParameters, isAtomistic), ...onlyWhen(beadParameters, movesBeads) };
+
 /** The settings by topic, in the order in which they are shown. */
 export const PARAMETER_GROUPS = {
-  Dynamics: dynamicsParameters,
-  Constraints: constraintParameters,
+  Dynamics: dynamicsGroup,
+  Constraints: constraintGroup,
   'Internal coordinates': { ...torsionParameters, ...bMatrixParameters, ...internalParameters },
-  Forces: forceParameters,
-  Preparation: preparationParameters,
+  Polymers: polymerGroup,
+  Forces: forceGroup,
+  Preparation: preparationGroup,
   Recording: recordingParameters,
   Computation: backendParameters,
 };
 
 export const PARAMETERS = {
-  ...dynamicsParameters,
-  ...constraintParameters,
+  ...dynamicsGroup,
+  ...constraintGroup,
   ...torsionParameters,
   ...bMatrixParameters,
   ...internalParameters,
-  ...forceParameters,
-  ...preparationParameters,
+  ...polymerGroup,
+  ...forceGroup,
+  ...preparationGroup,
   ...recordingParameters,
   ...backendParameters,
 };

@@ -81,6 +81,20 @@ export function textParameter(declaration: Omit<TextParameter, 'kind'>): TextPar
   return { kind: 'text', ...declaration };
 }
 
+/** The same settings, which apply only while `condition` holds as well; those named in `except` stay as they are. */
+export function onlyWhen<Table extends ParameterTable>(
+  table: Table,
+  condition: (settings: SettingValues) => boolean,
+  except: readonly (keyof Table)[] = [],
+): Table {
+  const narrowed = Object.entries(table).map(([name, parameter]) => {
+    const applies = (settings: SettingValues): boolean =>
+      condition(settings) && (parameter.applies?.(settings) ?? true);
+    return [name, except.includes(name) ? parameter : { ...parameter, applies }];
+  });
+  return Object.fromEntries(narrowed);
+}
+
 export function defaultsOf<Table extends ParameterTable>(table: Table): ValuesOf<Table> {
   return Object.fromEntries(
     Object.entries(table).map(([key, parameter]) => [key, parameter.default]),

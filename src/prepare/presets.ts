@@ -2,14 +2,15 @@ import { InputError } from '../model/errors.ts';
 import type { SettingValues } from '../model/parameter.ts';
 import type { LoadedSystem } from '../model/state.ts';
 import type { Task } from '../model/task.ts';
+import { BEAD_PRESETS } from './bead-presets.ts';
 import type { buildWaterBox } from './water-box.ts';
 
 export interface Preset {
   readonly title: string;
   /** One sentence for the list of systems. */
   readonly description: string;
-  /** Imports its builder on demand, so that listing the presets costs nothing. */
-  build(task: Task): Promise<LoadedSystem>;
+  /** Imports its builder on demand, so that listing the presets costs nothing. `chosen` are the user's settings. */
+  build(task: Task, chosen?: SettingValues): Promise<LoadedSystem>;
 }
 
 function suggesting(loaded: LoadedSystem, settings: SettingValues): LoadedSystem {
@@ -148,11 +149,12 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     description: 'The same protein among TIP3P waters and two chloride ions, with particle-mesh Ewald.',
     build: async (task) => (await import('./villin.ts')).buildVillin(true, task),
   },
+  ...BEAD_PRESETS,
 };
 
-export function buildPreset(name: string, task: Task = {}): Promise<LoadedSystem> {
+export function buildPreset(name: string, task: Task = {}, chosen: SettingValues = {}): Promise<LoadedSystem> {
   if (!Object.hasOwn(PRESETS, name)) {
     throw new InputError(`There is no preset "${name}". Choose from ${Object.keys(PRESETS).join(', ')}.`);
   }
-  return PRESETS[name].build(task);
+  return PRESETS[name].build(task, chosen);
 }
