@@ -28,7 +28,7 @@ describe('the step on the device', () => {
   });
   afterAll(() => simulation.dispose());
 
-  async function after(...stretches) {
+  async function advanced(...stretches) {
     for (const steps of stretches) await simulation.advance(steps);
     return simulation.snapshot();
   }
@@ -40,7 +40,7 @@ describe('the step on the device', () => {
     });
 
   it("follows the reference's path through thermostat and barostat", async () => {
-    const { state } = await after(21);
+    const { state } = await advanced(21);
     const expected = await onReference((host) => host.advance(21));
     expect(largestDifference(state.positions, expected.positions)).toBeLessThan(2e-5);
     // The median, because a pair may cross the cutoff one step apart in the two runs.
@@ -50,20 +50,20 @@ describe('the step on the device', () => {
   });
 
   it('gives the same bits however the steps are divided, and from a snapshot', async () => {
-    const straight = await after(24);
+    const straight = await advanced(24);
     await simulation.restore(start);
-    const midway = await after(1, 9, 3);
-    expect((await after(11)).state).toEqual(straight.state);
+    const midway = await advanced(1, 9, 3);
+    expect((await advanced(11)).state).toEqual(straight.state);
     await simulation.restore(midway);
-    expect(await after(11)).toEqual(straight);
+    expect(await advanced(11)).toEqual(straight);
   });
 
   it('takes the velocities of a snapshot that has been edited', async () => {
     simulation.update({ ...settings, thermostat: 'none', pressure: null });
-    const turned = await after(10);
+    const turned = await advanced(10);
     turned.state.velocities.set(turned.state.velocities.map((velocity) => -velocity));
     await simulation.restore(turned);
-    expect(largestDifference((await after(10)).state.positions, start.state.positions)).toBeLessThan(1e-6);
+    expect(largestDifference((await advanced(10)).state.positions, start.state.positions)).toBeLessThan(1e-6);
   });
 
   it('needs few dispatches, and no read-back inside a step', async () => {
@@ -84,7 +84,7 @@ describe('the step on the device', () => {
       }
     };
     await steps(simulation);
-    const { state } = await after();
+    const { state } = await advanced();
     expect(state.step).toBe(15);
     expect(largestDifference(state.positions, (await onReference(steps)).positions)).toBeLessThan(2e-5);
   });
@@ -99,10 +99,10 @@ describe('the step on the device', () => {
       barostatTime: 0.01,
     });
     const { bytes } = await simulation.profile();
-    const interrupted = await after(150);
+    const interrupted = await advanced(150);
     expect((await simulation.profile()).bytes).toBeGreaterThan(bytes);
     await simulation.restore(start);
-    expect(await after(150)).toEqual(interrupted);
+    expect(await advanced(150)).toEqual(interrupted);
   });
 
   it('tells its caller when the device is lost', async () => {
