@@ -22,7 +22,7 @@ export interface ChosenBodies {
   readonly notes: readonly string[];
 }
 
-/** Adds the bodies that `text` names. Their shapes depend on the starting structure alone, so a resumed run has the same. */
+/** Adds the bodies that `text` names. Their shapes come from the start alone, so a resumed run has the same. */
 export function chooseBodies(system: System, set: ConstraintSet, start: Float64Array, text: string): ChosenBodies {
   const sites = new Set(system.terms.virtualSites.atoms.filter((_, slot) => slot % 4 === 0));
   const selected = selectBodies(system.topology, text).map((atoms) => movingAtomsOf(system, sites, atoms));

@@ -74,7 +74,7 @@ function* rigidWaterSides(
     const base = lengths.get(key(first, second)) ?? thirdSide(a, b, apexAngles.get(oxygen) ?? Number.NaN);
     if (Number.isNaN(a + b + base)) {
       throw new InputError(
-        `The water with ${describeAtoms(topology, [oxygen])} cannot be made rigid: a bond length or its angle is missing.`,
+        `The water with ${describeAtoms(topology, [oxygen])} cannot be made rigid: it lacks a bond length or its angle.`,
       );
     }
     yield [oxygen, first, a];

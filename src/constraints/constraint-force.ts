@@ -3,7 +3,7 @@ import type { ConstraintSet, SolverLimits } from './solver.ts';
 import { SweepingSolver } from './sweeping-solver.ts';
 
 export interface ConstraintForceVariant {
-  /** `jacobi` finds all corrections from the same positions, as a GPU does; `plain-jacobi` leaves out the acceleration. */
+  /** `jacobi` finds all corrections from the same positions, as a GPU does; `plain-jacobi` is not accelerated. */
   readonly order: 'forward' | 'reverse' | 'jacobi' | 'plain-jacobi';
   /** Equation (16) in place of (15). It leaves each bond too long by about half the square of the angle it turned. */
   readonly approximate: boolean;

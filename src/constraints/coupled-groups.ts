@@ -4,7 +4,7 @@ import type { Terms } from '../model/terms.ts';
 import { shapeError } from './bodies/shape-error.ts';
 import type { ConstraintSet } from './solver.ts';
 
-/** Distances sorted so that those coupled through shared atoms lie together: group g is rows offsets[g] to offsets[g + 1]. */
+/** Distances sorted by what shared atoms couple together: group g is rows offsets[g] to offsets[g + 1]. */
 export interface CoupledGroups {
   readonly count: number;
   readonly offsets: Int32Array;

@@ -3,7 +3,8 @@ import type { Terms } from '../model/terms.ts';
 
 /**
  * How distances disturb each other through shared atoms. Taking a vector off the difference across distance
- * `others[slot]` takes `weights[slot]` times that vector off distance n, for each slot from offsets[n] to offsets[n + 1].
+ * `others[slot]` takes `weights[slot]` times that vector off distance n.
+ * The slots of distance n run from offsets[n] to offsets[n + 1].
  */
 export interface Couplings {
   readonly offsets: Int32Array;

@@ -1,7 +1,7 @@
 /** Which constraints follow from others, judged by the rank of their gradients. */
 import { uniformAt } from '../math/random.ts';
 import { dependentRows, type SparseRow } from '../math/sparse-rank.ts';
-import { cross, dot, normalize, scale, subtract, type Vector, vectorAt } from '../math/vector.ts';
+import { cross, dot, norm, normalize, scale, subtract, type Vector, vectorAt } from '../math/vector.ts';
 import { listTerms } from '../model/terms.ts';
 import { selectGroups } from './coupled-groups.ts';
 import { sortGroups } from './group-kinds.ts';
@@ -72,7 +72,8 @@ function gradientsOf({ bodies = [], distances, inverseMasses }: ConstraintSet, p
     }
   });
   const lengths = listTerms('fixedDistances', distances).map(({ atoms: [i, j] }) => {
-    const direction = normalize(subtract(vectorAt(positions, j), vectorAt(positions, i)));
+    const bond = subtract(vectorAt(positions, j), vectorAt(positions, i));
+    const direction = norm(bond) > 0 ? normalize(bond) : AXES[0];
     return new Map([...entries(j, direction), ...entries(i, scale(direction, -1))]);
   });
   return [...lengths, ...joints];

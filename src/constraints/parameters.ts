@@ -13,7 +13,7 @@ const needsSolver = ({ dynamics }: SettingValues): boolean => dynamics !== 'tors
 export const constraintParameters = {
   constraints: choiceParameter({
     label: 'Constraints',
-    help: 'Holds bonds at a fixed length, and angles too if asked. Removing the fastest vibrations allows a longer time step.',
+    help: 'Holds bonds, and if asked angles, fixed. Removing the fastest vibrations allows a longer time step.',
     choices: {
       none: 'None',
       'h-bonds': 'Bonds to hydrogen',
@@ -25,7 +25,9 @@ export const constraintParameters = {
   }),
   rigid: textParameter({
     label: 'Rigid bodies',
-    help: 'Selections, parted by semicolons, that each keep their starting shape. Also: each ring, each side chain, each peptide plane, each residue or each molecule, optionally followed by "in" and a selection.',
+    help:
+      'Selections, parted by semicolons, that each keep their starting shape. Also: each ring, each side ' +
+      'chain, each peptide plane, each residue or each molecule, optionally followed by "in" and a selection.',
     default: '',
     example: 'resid 1-10; each ring in resname PHE',
     live: false,

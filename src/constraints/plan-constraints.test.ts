@@ -97,6 +97,12 @@ it('explains redundant, contradictory and singular distances', () => {
   }
 });
 
+it('does not take bonded atoms that lie on top of each other for a singular set', () => {
+  const crushed = one(alkaneMolecule(6));
+  crushed.state.positions.copyWithin(3, 6, 9);
+  expect(plan(crushed, { constraints: 'all-bonds' }).constraintCount).toBe(5);
+});
+
 it('gives a body the held lengths, and leaves rigid water to SETTLE', () => {
   const bent = one(benzeneMolecule());
   bent.state.positions[18] += 0.01;

@@ -30,33 +30,19 @@ const TRIAL_ITERATIONS = 12;
 /** All that a run holds fixed. Redundant constraints are counted once, and singular ones refused. */
 export function planConstraints(given: System, start: Float64Array, settings: ConstraintSettings): ConstraintPlan {
   const chosen = chooseConstraints(given, settings);
-  const { system, constraints, positions, notes } = chooseBodies(
-    chosen.system,
-    chosen.constraints,
-    start,
-    settings.rigid,
-  );
-  const dropped = checkNetworks(system.topology, constraints, positions);
-  const independent = dropped.length > 0 ? without(constraints, dropped) : constraints;
-  const { count, redundant } = countConstraints(independent, positions);
-  return {
-    system,
-    constraints: independent,
-    constraintCount: count,
-    notes: [
-      ...chosen.notes,
-      ...notes,
-      ...dropped
-        .slice(0, 1)
-        .map(
-          ({ atoms }) =>
-            `Distances that follow from the others are not held twice: ${dropped.length}, first between ${describeAtoms(system.topology, atoms)}.`,
-        ),
-      ...(redundant > 0
-        ? [`Where bodies meet, ${redundant} equations follow from the others and are counted once.`]
-        : []),
-    ],
-  };
+  const withBodies = chooseBodies(chosen.system, chosen.constraints, start, settings.rigid);
+  const { system, positions } = withBodies;
+  const dropped = checkNetworks(system.topology, withBodies.constraints, positions);
+  const constraints = dropped.length > 0 ? without(withBodies.constraints, dropped) : withBodies.constraints;
+  const { count, redundant } = countConstraints(constraints, positions);
+
+  const notes = [...chosen.notes, ...withBodies.notes];
+  if (dropped.length > 0) {
+    const where = describeAtoms(system.topology, dropped[0].atoms);
+    notes.push(`Distances that follow from the others are not held twice: ${dropped.length}, first between ${where}.`);
+  }
+  if (redundant > 0) notes.push(`Equations at rigid bodies that follow from the others count once: ${redundant}.`);
+  return { system, constraints, constraintCount: count, notes };
 }
 
 /** Returns the redundant distances, and refuses those that are singular or contradict the others. */
@@ -81,14 +67,18 @@ function checkNetworks(topology: Topology, set: ConstraintSet, start: Float64Arr
   const [singular] = listTerms('fixedDistances', selectDistances(rest.distances, singularDistances(rest, met)));
   if (singular) {
     throw new InputError(
-      `The constraints around ${describeAtoms(topology, singular.atoms)} are singular: their atoms lie in one line or plane, and forces along distances cannot keep them in it. Hold them as a rigid body (--rigid) instead.`,
+      `The constraints around ${describeAtoms(topology, singular.atoms)} are singular: their atoms lie in one ` +
+        'line or plane, and forces along distances cannot keep them in it. Hold them as a rigid body (--rigid) ' +
+        'instead.',
     );
   }
   for (const { atoms, parameters } of redundant) {
     const implied = distanceBetween(met, atoms[0], atoms[1]);
     if (Math.abs(implied / parameters[0] - 1) <= LARGEST_MISMATCH) continue;
     throw new InputError(
-      `The constraints contradict each other: ${describeAtoms(topology, atoms)} are to be ${parameters[0].toPrecision(4)} nm apart, but the other distances hold them at ${implied.toPrecision(4)} nm.`,
+      `The constraints contradict each other: ${describeAtoms(topology, atoms)} are to be ` +
+        `${parameters[0].toPrecision(4)} nm apart, but the other distances hold them at ` +
+        `${implied.toPrecision(4)} nm.`,
     );
   }
   return redundant;

@@ -11,7 +11,7 @@ export interface Line {
   readonly inner: readonly number[];
   /** How far each inner atom lies from the first end to the last, 0 to 1. */
   readonly fractions: readonly number[];
-  /** Entry (j, k): how far a unit force on inner atom k, borne by the ends, takes atom j from its place between them. */
+  /** Entry (j, k): how far a unit force on inner atom k, borne by the ends, takes atom j from its place. */
   readonly across: Float64Array;
   readonly along: Float64Array;
 }

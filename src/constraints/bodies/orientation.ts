@@ -51,7 +51,7 @@ export class Orientation {
     for (let turn = 0; turn < MAX_FITTING_TURNS; turn++) if (!(this.turnTowards(NO_MOMENT) > LAST_TURN)) return;
   }
 
-  /** One step of Newton's method for the axes that have this moment. Returns the angle turned; NaN if there are none. */
+  /** One Newton step towards the axes that have this moment. Returns the angle turned; NaN if there are none. */
   turnTowards(moment: Float64Array): number {
     const { axes: e, correlation: c, derivative, rotation } = this;
     let trace = 0;

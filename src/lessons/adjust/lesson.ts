@@ -17,7 +17,8 @@ export const lesson: Lesson = {
     options: ['Yes, the same', 'r² = d² takes fewer iterations', 'r = d takes fewer iterations'],
     answer: 2,
     explanation:
-      'Both solvers follow a tangent, and a length is nearly a straight function of the pull where its square is a parabola. Compare the iterations of methods I and IIb.',
+      'Both solvers follow a tangent, and a length is nearly a straight function of the pull where its square ' +
+      'is a parabola. Compare the iterations of methods I and IIb.',
   },
   text,
   experiments: [

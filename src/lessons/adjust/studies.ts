@@ -87,7 +87,9 @@ function iterationsOn(step: TrialStep): number[][] {
   );
 }
 
-/** The paper does not say on which displacement it counted. `stretch` lengthens the step, which `which` says in words. */
+/**
+ * The paper does not say on which displacement it counted. `stretch` lengthens the step, which `which` says in words.
+ */
 function convergenceOn(which: string, stretch: number): Study {
   return defineStudy({
     claims: {

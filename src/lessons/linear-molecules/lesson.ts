@@ -12,7 +12,9 @@ export const lesson: Lesson = {
     options: ['Yes, easily', 'Yes, after many iterations', 'No, they cannot'],
     answer: 2,
     explanation:
-      'All three rods lie along the molecule, so none of them can pull the carbon sideways, however hard it pulls. The linear method adds forces across the line: its constraint error stays at the limit of the arithmetic.',
+      'All three rods lie along the molecule, so none of them can pull the carbon sideways, however hard it ' +
+      'pulls. The linear method adds forces across the line: its constraint error stays at the limit of the ' +
+      'arithmetic.',
   },
   text,
   experiments: [

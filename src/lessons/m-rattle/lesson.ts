@@ -13,7 +13,8 @@ export const lesson: Lesson = {
     options: ['A million times better too', 'About ten times better', 'No better'],
     answer: 2,
     explanation:
-      'In a droplet nearly all the error comes from sampling the forces of collisions only once a step, and both methods do that alike. Switch the method in the last experiment.',
+      'In a droplet nearly all the error comes from sampling the forces of collisions only once a step, and ' +
+      'both methods do that alike. Switch the method in the last experiment.',
   },
   text,
   experiments: [

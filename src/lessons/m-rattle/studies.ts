@@ -13,7 +13,10 @@ export const TUMBLING_TEMPERATURE = temperatureOf(12.08 * KJ_PER_KCAL, 3);
 const TOLERANCE = 1e-13;
 
 const TOO_FAST =
-  "At the stated energy the ring turns by 0.05 rad in 5 fs. Each pass of M-RATTLE shrinks the error by the square of that angle, and splitting errs in proportion to the same square. The paper's figures are those of a slower ring: at an eleventh of the energy (368 K) M-RATTLE takes 4, 5 and 5 passes, and splitting fluctuates by 2e-6 to 2e-5.";
+  'At the stated energy the ring turns by 0.05 rad in 5 fs. Each pass of M-RATTLE shrinks the error by the ' +
+  "square of that angle, and splitting errs in proportion to the same square. The paper's figures are " +
+  'those of a slower ring: at an eleventh of the energy (368 K) M-RATTLE takes 4, 5 and 5 passes, and ' +
+  'splitting fluctuates by 2e-6 to 2e-5.';
 
 /** The paper's measure: the standard deviation of the total energy over its mean. */
 function fluctuationOf(samples: readonly Sample[]): Estimate {
@@ -71,7 +74,7 @@ function freeBenzene(timestep: number, iterations: number, splitting: number): S
 export const tumbling = [freeBenzene(5, 4, -6), freeBenzene(10, 5, -5), freeBenzene(15, 6, -4)];
 
 const alikeAt = (timestep: number): Claim => ({
-  statement: `27 benzenes at ${timestep} fs: energy fluctuation with M-RATTLE over that with splitting, as a power of 2`,
+  statement: `27 benzenes at ${timestep} fs: M-RATTLE's energy fluctuation over splitting's, as a power of 2`,
   paper: 'of the same order',
   expect: { near: 0, within: 1 },
 });

@@ -12,7 +12,8 @@ export const lesson: Lesson = {
     options: ['as many sweeps as before', 'about twice as many', 'over ten times as many'],
     answer: 2,
     explanation:
-      'An angle is held by a triangle, and mending one side of a triangle spoils the other two badly. Open the decane experiment and switch between "All bonds" and "Bonds and angles".',
+      'An angle is held by a triangle, and mending one side of a triangle spoils the other two badly. Open the ' +
+      'decane experiment and switch between "All bonds" and "Bonds and angles".',
   },
   text,
   experiments: [

@@ -12,7 +12,8 @@ export const lesson: Lesson = {
     options: ['No more than for water', 'A few dozen', 'Thousands'],
     answer: 0,
     explanation:
-      'There are only three unknowns, the angles of one rotation, however many atoms turn with it. See the iterations in the protein experiment.',
+      'There are only three unknowns, the angles of one rotation, however many atoms turn with it. See the ' +
+      'iterations in the protein experiment.',
   },
   text,
   experiments: [
