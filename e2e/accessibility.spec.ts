@@ -1,12 +1,5 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import { expect, type Page } from '@playwright/test';
-import { test } from './laboratory.ts';
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
-}
+import { expect } from '@playwright/test';
+import { expectAccessible, test } from './laboratory.ts';
 
 test('axe finds no fault and nothing overflows, light and wide or dark and narrow', async ({ lab, page }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 export interface TestFile {
@@ -89,6 +90,13 @@ export class Laboratory {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
+}
+
+/** Axe finds no fault, and nothing overflows sideways. */
+export async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
 }
 
 /** Every test also fails on an error in the console, and on any request that leaves the test's own server. */

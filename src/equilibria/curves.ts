@@ -15,6 +15,8 @@ export interface Sweep {
 /** A total is varied by this many decades either way. */
 const DECADES = 2;
 const POINTS = 141;
+/** In mol/L. A curve with Davies activities ends here, beyond which the equation gives nonsense. */
+const HIGHEST_IONIC_STRENGTH = 2;
 
 /** All that can be varied in a system, the most telling first. */
 export function sweepsOf(chemistry: Chemistry): Sweep[] {
@@ -36,7 +38,9 @@ export function sweepsOf(chemistry: Chemistry): Sweep[] {
     const axis = { label: `Total ${typeset(species[n])}`, unit: 'M', range, logarithmic: true };
     sweeps.push({ name: species[n].name, axis, at: (amount) => withTotal(chemistry, n, amount) });
   }
-  return sweeps;
+  // Without water or a buffer, the range from pH 0 to 14 has no special meaning.
+  const isAqueous = held.has(proton) || species.some(({ formula }) => formula === 'OH' || formula === 'H2O');
+  return isAqueous ? sweeps : sweeps.sort((a, b) => Number(a.name === 'pH') - Number(b.name === 'pH'));
 }
 
 function reacts({ reactions }: Chemistry, species: number): boolean {
@@ -46,7 +50,7 @@ function reacts({ reactions }: Chemistry, species: number): boolean {
 export interface Scan {
   readonly axis: Axis;
   readonly x: readonly number[];
-  /** Undefined where there is no equilibrium, as when a solid in excess would dissolve without end. */
+  /** Undefined where there is no equilibrium, or none within the reach of Davies' equation. */
   readonly states: readonly (Equilibrium | undefined)[];
 }
 
@@ -60,7 +64,8 @@ export function scan({ axis, at }: Sweep, points = POINTS): Scan {
 
 function solveIfPossible(chemistry: Chemistry): Equilibrium | undefined {
   try {
-    return solveEquilibrium(chemistry);
+    const state = solveEquilibrium(chemistry);
+    return chemistry.davies && state.ionicStrength > HIGHEST_IONIC_STRENGTH ? undefined : state;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

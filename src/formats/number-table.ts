@@ -85,10 +85,11 @@ function splitRows(text: string, delimiter: string): Row[] {
 /** Titles and remarks above and below the table are passed over. `score` is how much of a table was found. */
 function findTable(rows: readonly Row[]): { heading?: Row; data: Row[]; score: number } {
   const isData = (row: Row): boolean => countNumbers(row) >= 2 && !row.cells[0].startsWith('#');
-  let first = rows.findIndex((row, n) => isData(row) && !isHeadingOfWavelengths(row, rows[n + 1]));
+  let first = rows.findIndex((row, n) => isData(row) && !hasWordAboveNumber(row, rows[n + 1]));
   if (first < 0) return { data: [], score: 0 };
   // Rows whose readings are missing still belong to the data.
-  while (first > 0 && rows[first - 1].cells.every((cell) => NUMERIC.test(cell) || EMPTY.test(cell))) first--;
+  const model = rows[first];
+  while (first > 0 && countNumbers(rows[first - 1]) > 0 && !hasWordAboveNumber(rows[first - 1], model)) first--;
   const heading = headingAbove(rows.slice(0, first));
   const data = rows
     .slice(first, rows.findLastIndex((row) => countNumbers(row) > 0) + 1)
@@ -97,8 +98,8 @@ function findTable(rows: readonly Row[]): { heading?: Row; data: Row[]; score: n
   return { heading, data, score: Math.max(regular.length, 0.5) };
 }
 
-/** Such as "pH, 430, 550": a word above a number, and numbers that name the other columns. */
-function isHeadingOfWavelengths({ cells }: Row, below: Row | undefined): boolean {
+/** The mark of a heading, even one such as "pH, 430, 550" that is mostly numbers. */
+function hasWordAboveNumber({ cells }: Row, below: Row | undefined): boolean {
   return cells.some((cell, n) => !NUMERIC.test(cell) && !EMPTY.test(cell) && NUMERIC.test(below?.cells[n] ?? ''));
 }
 

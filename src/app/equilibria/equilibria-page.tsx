@@ -1,6 +1,7 @@
 import { lazy, type ReactElement, Suspense, useMemo, useState } from 'react';
 import { readReactions, turnKnob } from '../../equilibria/text/read.ts';
 import type { InputFile } from '../../formats/input-file.ts';
+import { decodeText } from '../../formats/text.ts';
 import { ProblemNotice } from '../ui/notice.tsx';
 import { type OpenLesson, useWorkspace } from '../workspace/store.ts';
 import { Editor } from './editor.tsx';
@@ -8,10 +9,11 @@ import type { Solution } from './equilibria.worker.ts';
 import { FitSection } from './fit-section.tsx';
 import { Knobs } from './knobs.tsx';
 import { CurvesSection, SpeciesSection } from './results.tsx';
-import { type Sheet, TEXT_NAME } from './sheet.ts';
+import { originOf, type Sheet, TEXT_NAME } from './sheet.ts';
 import { SyntaxHelp } from './syntax-help.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { type Job, useCalculation } from './use-calculation.ts';
+import { useDroppedText } from './use-dropped-text.ts';
 import { useSheet } from './use-sheet.ts';
 import './equilibria-page.css';
 
@@ -45,14 +47,22 @@ function Workbench({ lesson }: { readonly lesson?: OpenLesson }): ReactElement {
   const [loaded, setLoaded] = useState<{ opened: Sheet; data?: InputFile }>();
   const data = loaded?.opened === opened ? loaded.data : undefined;
   const onText = (changed: string): void => change({ text: changed });
+  const onData = (file: InputFile | undefined): void => setLoaded({ opened, data: file });
+  useDroppedText((file) => {
+    const dropped = decodeText(file);
+    if (readReactions(dropped, file.name).knobs.length > 0) onText(dropped);
+    else onData(file);
+  });
   const isStale = !chemistry || problem !== undefined;
+  const fit = <FitSection key="fit" text={text} reading={reading} data={data} onData={onData} onText={onText} />;
+  const fitComesFirst = data !== undefined || originOf(text)?.data !== undefined;
   return (
     <div className="equilibria-bench">
       <section className="equilibria-input stack" aria-label="Reactions">
         {!lesson && (
           <header className="stack">
             <h1>Chemical equilibria</h1>
-            <p className="lead">Write the reactions and what goes in. The rest follows as you type.</p>
+            <p className="lead">Write the reactions and totals. The rest follows as you type.</p>
           </header>
         )}
         <Toolbar sheet={sheet} offersExamples={!lesson} onText={onText} />
@@ -63,19 +73,10 @@ function Workbench({ lesson }: { readonly lesson?: OpenLesson }): ReactElement {
       <section className="equilibria-results stack" aria-label="Results" aria-busy={chemistry && !isCurrent}>
         {chemistry && problem && <ProblemNotice message={problem} />}
         {isStale && result && <p className="stale-note">These results are for the last text that could be solved.</p>}
-        {/* Keyed, so that it keeps its state when it moves to the top for a text that asks for a fit. */}
-        {[
-          result?.curves && <CurvesSection key="curves" curves={result.curves} onChange={change} />,
-          result && <SpeciesSection key="species" solution={result} />,
-        ].toSpliced(
-          /\sfit\s*(#.*)?$/im.test(text) ? 0 : 2,
-          0,
-          <FitSection
-            key="fit"
-            {...{ text, reading, data, onText }}
-            onData={(file) => setLoaded({ opened, data: file })}
-          />,
-        )}
+        {fitComesFirst && fit}
+        {result?.curves && <CurvesSection curves={result.curves} onChange={change} />}
+        {result && <SpeciesSection solution={result} />}
+        {!fitComesFirst && fit}
       </section>
     </div>
   );

@@ -3,6 +3,7 @@ import { Fragment, type ReactElement, useMemo, useRef, useState } from 'react';
 import { SIGNAL_AXES } from '../../equilibria/fit/charts.ts';
 import type { Fit } from '../../equilibria/fit/fit.ts';
 import { asWritten, type Knob, type Reading, turnKnob } from '../../equilibria/text/read.ts';
+import { typesetEquation } from '../../equilibria/text/species.ts';
 import { csvTable } from '../../formats/csv.ts';
 import type { InputFile } from '../../formats/input-file.ts';
 import { readPickedFiles } from '../files/read-files.ts';
@@ -95,7 +96,7 @@ function withFitted(text: string, knobs: readonly Knob[], { constants }: Fit): s
 
 function FitFindings({ fit, charts, onAdopt }: FitResult & { onAdopt?(): void }): ReactElement {
   const estimates = [
-    ...fit.constants.map((constant) => ({ ...constant, name: `log K of ${constant.equation}` })),
+    ...fit.constants.map((constant) => ({ ...constant, name: `log K of ${typesetEquation(constant.equation)}` })),
     ...fit.coefficients.map((coefficient) => ({ ...coefficient, name: withUnit(coefficient.label, coefficient.unit) })),
   ];
   const headings = ['Quantity', 'Value', 'Standard error'];

@@ -26,18 +26,20 @@ export function CurvesSection({
     <section className="stack">
       <header className="section-head">
         <h2>Curves</h2>
-        <Select
-          aria-label="Vary"
-          choices={prefixed(choices)}
-          value={along}
-          onChoose={(name) => onChange({ along: name })}
-        />
-        <Select
-          aria-label="Scale of concentrations"
-          choices={SCALES}
-          value={scale}
-          onChoose={(name) => onChange({ scale: name })}
-        />
+        <div className="row">
+          <Select
+            aria-label="Vary"
+            choices={prefixed(choices)}
+            value={along}
+            onChoose={(name) => onChange({ along: name })}
+          />
+          <Select
+            aria-label="Scale of concentrations"
+            choices={SCALES}
+            value={scale}
+            onChoose={(name) => onChange({ scale: name })}
+          />
+        </div>
       </header>
       <div className="chart-pair">
         {titration && <ChartCard title={along === 'titrant' ? 'Titration' : titration.y.label} chart={titration} />}

@@ -85,7 +85,7 @@ function seriesOptions({ follows, style, x }: Series, index: number): uPlot.Seri
       width: 0,
       fill: `${color}b0`,
       paths: uPlot.paths.points?.(),
-      points: { size: x.length === 1 ? 8 : 3.5, width: 0 },
+      points: { size: x.length === 1 ? 8 : x.length < 100 ? 5 : 3.5, width: 0 },
     },
   };
   const facets = ['x', 'y'].map((scale) => ({ scale, auto: true }));

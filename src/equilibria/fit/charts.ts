@@ -8,8 +8,14 @@ export const SIGNAL_AXES: Readonly<Record<SignalKind, Axis>> = {
   absorbance: { label: 'Absorbance', unit: '' },
 };
 
+/** Keeps the first and last points off the edges, as a share of the width. */
+const MARGIN = 0.02;
+
 /** For each kind of reading, the data with the fitted curves, and the residuals. */
-export function fitCharts({ signals }: Fit, x: Axis): { readings: Chart; residuals: Chart }[] {
+export function fitCharts({ signals }: Fit, axis: Axis): { readings: Chart; residuals: Chart }[] {
+  const [low, high] = [Math.min, Math.max].map((end) => end(...signals.map((signal) => end(...signal.x))));
+  const margin = MARGIN * (high - low || 1);
+  const x: Axis = { ...axis, range: [low - margin, high + margin] };
   return [...new Set(signals.map(({ kind }) => kind))].map((kind) => {
     const own = signals.filter((signal) => signal.kind === kind);
     const y = SIGNAL_AXES[kind];

@@ -80,10 +80,9 @@ export function readMeasurements(table: NumberTable, chemistry: Chemistry): Meas
 function readColumn(table: NumberTable, index: number, chemistry: Chemistry): Column | undefined {
   const heading = table.headings[index];
   const spaced = heading.replaceAll('_', ' ');
-  const [, name, unit = ''] = /^(.+?)(?:\s*[([/]|,? (?:in )?)\s*([mµμun]?(?:l|v|m|mol\/l)|cm[3³]|au)\s*[)\]]?$/i.exec(
-    spaced,
-  ) ??
-    /^(.+?) [([](\p{L}{3,}|\d*[^\p{L}\d]+)[)\]]$/u.exec(spaced) ?? [spaced, spaced];
+  const [, name, unit = ''] =
+    /^(.+?)(?:\s*[([/]|,? (?:in )?)\s*([mµμun]?(?:l|v|m|mol\/l)|[cd]m[3³]|au)\s*[)\]]?$/i.exec(spaced) ??
+      /^(.+?) \(([^\s()]+)[^()]*\)$/.exec(spaced) ?? [spaced, spaced];
   const values = (units: Units): number[] => {
     const factor = placed(table, () => factorOf(unit, units));
     return table.column(index).map((value) => value * factor);

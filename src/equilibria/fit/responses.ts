@@ -43,7 +43,7 @@ function beerLambert({ instruments, species, file }: Chemistry, { wavelength, la
   }
   return [...own, ...general].map(({ species: n, absorptivity }) => ({
     label: `ε of ${typeset(species[n])}${wavelength ? ` at ${wavelength} nm` : ''}`,
-    unit: 'L/(mol cm)',
+    unit: 'M⁻¹ cm⁻¹',
     coefficient: absorptivity,
     value: (state) => pathLength * state.concentrations[n],
     derivative: (state, change) => pathLength * state.concentrations[n] * Math.LN10 * change.logConcentrations[n],

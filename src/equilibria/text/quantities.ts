@@ -9,7 +9,7 @@ export const CONCENTRATION: Units = Object.fromEntries(
     ['m', 'mol/l', 'mol/dm3'].map((unit) => [prefix + unit, factor]),
   ),
 );
-export const VOLUME: Units = { ml: 1, cm3: 1, 'cm³': 1, l: 1e3, µl: 1e-3, μl: 1e-3, ul: 1e-3 };
+export const VOLUME: Units = { ml: 1, cm3: 1, 'cm³': 1, l: 1e3, dm3: 1e3, 'dm³': 1e3, µl: 1e-3, μl: 1e-3, ul: 1e-3 };
 export const POTENTIAL: Units = { mv: 1, v: 1e3 };
 export const PRESSURE: Units = { bar: 1, atm: 1.01325, kpa: 0.01, pa: 1e-5 };
 export const LENGTH: Units = { cm: 1, mm: 0.1 };

@@ -5,7 +5,8 @@ import { assemble } from './assemble.ts';
 import type { Problem } from './check-reactions.ts';
 import { Draft } from './draft.ts';
 import { numberOf } from './quantities.ts';
-import { ARROW, STATEMENTS } from './statements.ts';
+import { ARROW } from './species.ts';
+import { STATEMENTS } from './statements.ts';
 
 const LONGEST_LINE = 400;
 const MOST_SPECIES = 300;

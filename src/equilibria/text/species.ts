@@ -75,6 +75,18 @@ export function parseTerms(side: string): Term[] {
     });
 }
 
+export const ARROW = /<=>|<->|<-->|->|[=⇌⇄⇆↔→]/;
+
+/** Of an equation, or one side of one, that has been read without error. */
+export function typesetEquation(equation: string): string {
+  const written = ({ count, species }: Term): string =>
+    `${count === 1 ? '' : `${Number(count.toPrecision(3))} `}${typeset(species)}`;
+  return equation
+    .split(ARROW)
+    .map((side) => parseTerms(side).map(written).join(' + '))
+    .join(' ⇌ ');
+}
+
 /** The atoms in a formula by element, or undefined if it has an abbreviation in it, such as L or Ac-. */
 export function atomsOf(formula: string): Map<string, number> | undefined {
   let flat = formula;

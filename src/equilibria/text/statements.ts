@@ -15,7 +15,7 @@ import {
   sizeOf,
   VOLUME,
 } from './quantities.ts';
-import { parseSpecies, parseTerms } from './species.ts';
+import { ARROW, parseSpecies, parseTerms, typesetEquation } from './species.ts';
 
 /** Texts are stored and linked, so a change in the meaning of any line needs a new version. */
 export const TEXT_VERSION = 1;
@@ -24,8 +24,6 @@ const DAVIES_FOR_WATER = { a: 0.51, b: 1, c: 0.3 };
 const LARGEST_LOG_K = 1000;
 /** In mol/L. */
 const LARGEST_TOTAL = 1000;
-
-export const ARROW = /<=>|<->|<-->|->|[=⇌⇄⇆↔→]/;
 
 /** The named groups of a pattern. One that is optional may be undefined. */
 type Parts = Readonly<Record<string, string>>;
@@ -45,7 +43,7 @@ const VALUE = String.raw`(?<value>${NUMBER})\s*(?<unit>\p{L}\S*)?`;
 const CONSTANT = String.raw`(?<symbol>(?<scale>log(?:10)?[\s_]*|lg\s*|p)?(?:K|β|beta)[\p{L}\p{N}°']{0,3})`;
 
 const amountKnob: Statement['knob'] = ({ what, names, unit = 'M' }) => ({
-  label: what?.toLowerCase() === 'titrant' ? `Titrant ${names}` : `Total ${names}`,
+  label: `${what?.toLowerCase() === 'titrant' ? 'Titrant' : 'Total'} ${typesetEquation(names)}`,
   quantity: unit,
   isLogarithm: false,
 });
@@ -79,7 +77,11 @@ export const STATEMENTS: readonly Statement[] = [
     pattern: line(`(?<what>activity|pressure)\\s+(?<name>[^=]+?)${IS}${VALUE}`),
     example: 'activity Cl- = 0.1, or pressure CO2(g) = 4.2e-4 bar',
     read: (draft, { name, value, unit }) => hold(draft, name, Math.log10(positiveSizeOf(value, unit, PRESSURE))),
-    knob: ({ what, name, unit = '' }) => ({ label: `Fixed ${what} of ${name}`, quantity: unit, isLogarithm: false }),
+    knob: ({ what, name, unit = '' }) => ({
+      label: `Fixed ${what} of ${typesetEquation(name)}`,
+      quantity: unit,
+      isLogarithm: false,
+    }),
   },
   {
     pattern: line(
@@ -148,7 +150,11 @@ export const STATEMENTS: readonly Statement[] = [
     pattern: line(`(?<equation>\\S.*?)[\\s,;]+${CONSTANT}${IS}(?<value>${NUMBER})(?<fit>\\s+fit)?`),
     example: 'HA = H+ + A-   log K = -4.76',
     read: readReaction,
-    knob: ({ equation, symbol, scale }) => ({ label: equation, quantity: symbol, isLogarithm: Boolean(scale) }),
+    knob: ({ equation, symbol, scale }) => ({
+      label: typesetEquation(equation),
+      quantity: symbol,
+      isLogarithm: Boolean(scale),
+    }),
   },
 ];
 
