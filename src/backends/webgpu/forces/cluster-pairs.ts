@@ -69,7 +69,10 @@ export class ClusterPairs implements PairForces {
   }
 
   grow(neededCapacity: number): void {
-    this.gpu.allocate('entries', WORD_BYTES * this.listCount * Math.ceil(HEADROOM * neededCapacity));
+    const bytesPerEntry = WORD_BYTES * this.listCount;
+    const largest = Math.floor(this.gpu.device.limits.maxStorageBufferBindingSize / bytesPerEntry);
+    const capacity = Math.max(neededCapacity, Math.min(HEADROOM * neededCapacity, largest));
+    this.gpu.allocate('entries', bytesPerEntry * Math.ceil(capacity));
     this.invalidate();
   }
 }

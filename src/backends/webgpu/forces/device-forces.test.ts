@@ -3,7 +3,7 @@ import { nodePlatform } from '../../../cli/node-platform.ts';
 import { filesExperiment } from '../../../experiment/experiment.ts';
 import { loadSystem } from '../../../experiment/load-system.ts';
 import { resolveSettings } from '../../../experiment/settings.ts';
-import { FORCES_AND_TALLY, FORCES_ONLY } from '../../../forces/forces.ts';
+import { FORCES_AND_TALLY, FORCES_ONLY, type Forces } from '../../../forces/forces.ts';
 import { nonbondedModelOf } from '../../../forces/nonbonded-model.ts';
 import { createReferenceForces } from '../../../forces/reference-forces.ts';
 import { RandomSequence } from '../../../math/random.ts';
@@ -15,22 +15,17 @@ import { hasCorpus, readCorpusCase } from '../../../testing/corpus.ts';
 import { corpusForceErrors, forceErrors } from '../../../testing/force-errors.ts';
 import { webgpuBackend } from '../webgpu-backend.ts';
 
-describe('forces from neighbour lists', () => {
-  let start;
-  let device;
-  let reference;
+describe('forces from neighbour lists', async () => {
+  const water = await buildWaterBox('tip3p', 216);
+  // The lists are sized for a box of which the water fills a ninth.
+  const start = createState(water.state.positions, rectangularBox(3.9));
+  const settings = resolveSettings(water, { nonbonded: 'reaction-field', cutoff: 0.6 });
+  const model = nonbondedModelOf(water.system, start.box, settings);
+  const reference = createReferenceForces(water.system, start.box, model);
+  let device: Forces;
 
-  // The lists are sized for a box in which the water fills a ninth.
   beforeAll(async () => {
-    const water = await buildWaterBox('tip3p', 216);
-    start = createState(water.state.positions, rectangularBox(3.9));
-    const model = nonbondedModelOf(
-      water.system,
-      start.box,
-      resolveSettings(water, { nonbonded: 'reaction-field', cutoff: 0.6 }),
-    );
     device = await webgpuBackend.createForces(water.system, start, model, { platform: nodePlatform, threads: null });
-    reference = createReferenceForces(water.system, start.box, model);
   });
   afterAll(() => device.dispose());
 

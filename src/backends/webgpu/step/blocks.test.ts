@@ -6,7 +6,8 @@ import { RandomSequence } from '../../../math/random.ts';
 import { add, distanceBetween, placeByInternals } from '../../../math/vector.ts';
 import { packTerms } from '../../../model/terms.ts';
 import { writeCell, writePositions } from '../cell.ts';
-import { withNewGpu } from '../device/gpu.ts';
+import { type Gpu, withNewGpu } from '../device/gpu.ts';
+import type { Kernel } from '../device/kernel.ts';
 import { clearFault, decodeStatus, STATUS_CONSTANTS } from '../status.ts';
 import { planBlocks, writeTuning } from './blocks.ts';
 import { decodeVelocities, motionConstants, writeVelocities } from './motion.ts';
@@ -75,7 +76,7 @@ describe('constraints on the device', () => {
   const atomCount = set.inverseMasses.length;
 
   const plan = planBlocks(set, positions, true);
-  let device;
+  let device: { gpu: Gpu; kernel: Kernel };
 
   beforeAll(async () => {
     device = await withNewGpu(nodePlatform, (gpu) => {

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import type { Simulation, Snapshot } from '../../../dynamics/simulation.ts';
 import { resolveSettings } from '../../../experiment/settings.ts';
 import { largestDifference } from '../../../math/arrays.ts';
 import { buildWaterBox } from '../../../prepare/water-box.ts';
@@ -10,15 +11,13 @@ import { DeviceLostError } from '../../device-lost.ts';
 const CHOICES = { nonbonded: 'reaction-field', cutoff: 0.5, thermostat: 'v-rescale', pressure: 1 };
 
 // Compiling takes longer than running, so one simulation serves every test.
-describe('the step on the device', () => {
-  let water;
-  let settings;
-  let simulation;
-  let start;
+describe('the step on the device', async () => {
+  const water = await buildWaterBox('spce', 216);
+  const settings = resolveSettings(water, CHOICES);
+  let simulation: Simulation;
+  let start: Snapshot;
 
   beforeAll(async () => {
-    water = await buildWaterBox('spce', 216);
-    settings = resolveSettings(water, { ...CHOICES, backend: 'webgpu' });
     simulation = await simulationOnDevice(water, settings);
     start = await simulation.snapshot();
   });
