@@ -5,6 +5,7 @@ import { loadSystem } from '../../experiment/load-system.ts';
 import { watch } from '../../experiment/record.ts';
 import { resolveSettings } from '../../experiment/settings.ts';
 import { mean } from '../../math/statistics.ts';
+import { PS_PER_NS } from '../../model/units.ts';
 import { buildWaterBox } from '../../prepare/water-box.ts';
 import { hasCorpus, readCorpusCase } from '../../testing/corpus.ts';
 import { simulationOnDevice } from '../../testing/gpu.ts';
@@ -35,6 +36,21 @@ describe('webgpu', { timeout: 1_800_000 }, () => {
     const temperatures = samples.slice(samples.length / 2).map((sample) => sample.temperature);
     expect(Math.max(...samples.map((sample) => sample.constraintError))).toBeLessThan(2e-5);
     expect(Math.abs(mean(temperatures) / 300 - 1)).toBeLessThan(0.02);
+  });
+
+  it('neither heats nor cools freely spinning water by its rounding', async () => {
+    const gas = structuredClone(await buildWaterBox('spce', 216));
+    for (const strengths of [gas.system.charges, gas.system.lennardJones.c6, gas.system.lennardJones.c12])
+      strengths.fill(0);
+    const settings = resolveSettings(gas, { nonbonded: 'reaction-field', cutoff: 0.2, thermostat: 'none' });
+    const simulation = await simulationOnDevice(gas, settings);
+    onTestFinished(() => simulation.dispose());
+    const start = await simulation.sample();
+    await simulation.advance(2000);
+    const { totalEnergy, time } = await simulation.sample();
+    const drift = ((totalEnergy - start.totalEnergy) * PS_PER_NS) / (time * simulation.degreesOfFreedom);
+    // A tenth of what real water is allowed, in kJ/mol/ns for each degree of freedom.
+    expect(Math.abs(drift)).toBeLessThan(0.002);
   });
 
   it('runs over 100,000 atoms with PME in the default limits, with little memory and waste', async () => {

@@ -15,8 +15,9 @@ import { hasCorpus, readCorpusCase } from '../../../testing/corpus.ts';
 import { corpusForceErrors, forceErrors } from '../../../testing/force-errors.ts';
 import { webgpuBackend } from '../webgpu-backend.ts';
 
-describe('forces from neighbour lists', async () => {
-  const water = await buildWaterBox('tip3p', 216);
+const water = await buildWaterBox('tip3p', 216);
+
+describe('forces from neighbour lists', () => {
   // The lists are sized for a box of which the water fills a ninth.
   const start = createState(water.state.positions, rectangularBox(3.9));
   const settings = resolveSettings(water, { nonbonded: 'reaction-field', cutoff: 0.6 });

@@ -10,9 +10,10 @@ import { DeviceLostError } from '../../device-lost.ts';
 
 const CHOICES = { nonbonded: 'reaction-field', cutoff: 0.5, thermostat: 'v-rescale', pressure: 1 };
 
+const water = await buildWaterBox('spce', 216);
+
 // Compiling takes longer than running, so one simulation serves every test.
-describe('the step on the device', async () => {
-  const water = await buildWaterBox('spce', 216);
+describe('the step on the device', () => {
   const settings = resolveSettings(water, CHOICES);
   let simulation: Simulation;
   let start: Snapshot;
