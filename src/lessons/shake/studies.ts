@@ -26,7 +26,7 @@ export const twoMethods = defineStudy({
       expect: { below: 1 },
     },
     iterations: {
-      statement: 'Butane: iterations of the matrix method for a tolerance of 1e-10, in the slowest molecule',
+      statement: 'Butane: iterations of the matrix method to 1e-10 of the displacement, in the slowest molecule',
       paper: '3 or 4',
       expect: { near: 3.5, within: 0.5 },
     },
@@ -34,10 +34,12 @@ export const twoMethods = defineStudy({
   async measure(context) {
     const step = await drawTrialStep(await buildPreset('butane'), WARMING, context.quick ? 500 : 5000, context);
     const [swept, solved] = [solveWith(step, 'shake', TOLERANCE), solveWith(step, 'matrix', TOLERANCE)];
+    const longest = Math.max(...step.set.distances.parameters);
+    // The paper counts to "a relative discrepancy in the displacements", where our tolerance is relative to lengths.
+    const ofDisplacement = (TOLERANCE * rmsDistance(step.moved, step.before)) / longest;
     return {
-      sameStep:
-        rmsDistance(swept.positions, solved.positions) / (TOLERANCE * Math.max(...step.set.distances.parameters)),
-      iterations: solved.iterations,
+      sameStep: rmsDistance(swept.positions, solved.positions) / (TOLERANCE * longest),
+      iterations: solveWith(step, 'matrix', ofDisplacement).iterations,
     };
   },
 });
