@@ -34,6 +34,7 @@ it.each([
   ['', /no rows/],
   ['1,2\n3,4', /line 1: .* headings/],
   ['V,E\n1,2\n3,4o\n5,6', /line 3: Expected a number in the column "E", but found "4o"/],
+  ['V,E\n1,#DIV/0!\n3,4\n5,6', /line 2: Expected a number in the column "E"/],
   ['V,E\n1,2\n1,5,2,5', /line 3: .* more numbers than there are headings/],
   ['V\tE\n1\t1,234\n2\t2,345', /line 2: 1,234 .* could be 1234 or 1.234/],
   ['PK\x03\x04', /Save the sheet as CSV/],

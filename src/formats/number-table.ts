@@ -32,6 +32,9 @@ type DecimalMark = keyof typeof GROUPED;
 const countNumbers = ({ cells }: Row): number => cells.filter((cell) => NUMERIC.test(cell)).length;
 const countFilled = ({ cells }: Row): number => cells.filter((cell) => cell !== '').length;
 
+/** A spreadsheet's #DIV/0! or #N/A is a faulty cell, not a comment. */
+const isComment = ({ cells }: Row): boolean => /^#(?![A-Z/0]+[!?]$|N\/A$)/.test(cells[0]);
+
 export function readNumberTable(input: InputFile): NumberTable {
   const file = input.name;
   if (input.bytes[0] === 0x50 && input.bytes[1] === 0x4b && input.bytes[2] === 3) {
@@ -46,7 +49,7 @@ export function readNumberTable(input: InputFile): NumberTable {
   if (!heading) throw new InputError('The columns need a row of headings above them.', { file, line: data[0].line });
   const overfull = data.find(({ cells }) => cells.slice(heading.cells.length).some((cell) => NUMERIC.test(cell)));
   if (overfull) {
-    const message = `This row has more numbers than there are headings. Is ${JSON.stringify(delimiter)} used within a number?`;
+    const message = `This row has more numbers than there are headings. Do numbers hold ${JSON.stringify(delimiter)}?`;
     throw new InputError(message, { file, line: overfull.line });
   }
   const mark = decimalMarkOf(data, delimiter);
@@ -84,16 +87,20 @@ function splitRows(text: string, delimiter: string): Row[] {
 
 /** Titles and remarks above and below the table are passed over. `score` is how much of a table was found. */
 function findTable(rows: readonly Row[]): { heading?: Row; data: Row[]; score: number } {
-  const isData = (row: Row): boolean => countNumbers(row) >= 2 && !row.cells[0].startsWith('#');
+  const isData = (row: Row): boolean => countNumbers(row) >= 2 && !isComment(row);
   let first = rows.findIndex((row, n) => isData(row) && !hasWordAboveNumber(row, rows[n + 1]));
   if (first < 0) return { data: [], score: 0 };
   // Rows whose readings are missing still belong to the data.
   const model = rows[first];
   while (first > 0 && countNumbers(rows[first - 1]) > 0 && !hasWordAboveNumber(rows[first - 1], model)) first--;
+  // So does a row with a faulty cell, if a whole row of words stands above it.
+  const above = rows[first - 2];
+  const isBelowWords = above && countNumbers(above) === 0 && countFilled(above) === model.cells.length;
+  if (isBelowWords && countNumbers(rows[first - 1]) > 0) first--;
   const heading = headingAbove(rows.slice(0, first));
   const data = rows
     .slice(first, rows.findLastIndex((row) => countNumbers(row) > 0) + 1)
-    .filter(({ cells }) => !cells[0].startsWith('#') && cells.join() !== rows[first - 1]?.cells.join());
+    .filter((row) => !isComment(row) && row.cells.join() !== rows[first - 1]?.cells.join());
   const regular = data.filter((row) => isData(row) && row.cells.length === heading?.cells.length);
   return { heading, data, score: Math.max(regular.length, 0.5) };
 }

@@ -71,7 +71,7 @@ export function FitSection({ text, reading, data, onData, onText }: Props): Reac
       ) : (
         <p className="lead">
           Write <code>fit</code> after each constant to be found. Head the columns with what was varied, such as{' '}
-          <code>V (mL)</code>, <code>pH</code> or <code>total L (mM)</code>, and what was read: <code>E (mV)</code>,{' '}
+          <code>V (mL)</code>, <code>pH</code> or <code>total L (mM)</code>, and the readings: <code>E (mV)</code>,{' '}
           <code>pH</code> or <code>A 430</code>. The file stays on this computer.
         </p>
       )}
@@ -139,5 +139,6 @@ function describeQuality({ signals, degreesOfFreedom }: Fit): string {
       ({ label, kind, rmsResidual }) =>
         `${`${formatNumber(rmsResidual, 2)} ${SIGNAL_AXES[kind].unit}`.trim()} (${label})`,
     );
-  return `RMS residual ${sizes.join(', ')}${signals.length > sizes.length ? ', …' : ''}; ${degreesOfFreedom} degrees of freedom.`;
+  if (signals.length > sizes.length) sizes.push('…');
+  return `RMS residual ${sizes.join(', ')}; ${degreesOfFreedom} degrees of freedom.`;
 }

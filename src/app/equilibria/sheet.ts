@@ -30,7 +30,8 @@ export function sheetFromHash(hash: string): Sheet {
 /** A link holds the whole text, even of an example, so it means the same whatever becomes of the examples. */
 export function hashOfSheet({ text, along, scale }: Sheet): string {
   const versioned = /^\s*version\b/im.test(text) ? text : `version ${TEXT_VERSION}\n${text}`;
-  return `${PAGE_ADDRESS}?${new URLSearchParams({ ...(along && { along }), ...(scale && { scale }), text: versioned })}`;
+  const query = new URLSearchParams({ ...(along && { along }), ...(scale && { scale }), text: versioned });
+  return `${PAGE_ADDRESS}?${query}`;
 }
 
 export function exampleNameOf(text: string): string | undefined {

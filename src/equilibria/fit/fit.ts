@@ -114,7 +114,7 @@ function summarize(chemistry: Chemistry, measurements: Measurements, best: Trial
   }));
   const lost = constants[normal.redundant] ?? constants.find(({ standardError }) => standardError > UNDETERMINED);
   if (lost) {
-    const message = `The data do not determine the constant of ${lost.equation}. Leave it fixed, or try another first guess.`;
+    const message = `The data do not determine the constant of ${lost.equation}. Fix it, or guess anew.`;
     throw new InputError(message, { file: chemistry.file, line: lost.line });
   }
   const coefficients = best.parts.flatMap(({ unknowns, coefficients: values, compensations, linear }) =>
@@ -130,9 +130,7 @@ function summarize(chemistry: Chemistry, measurements: Measurements, best: Trial
       .filter(({ standardError }) => standardError > VAGUE)
       .map(({ equation }) => `The data hardly determine the constant of ${equation}.`),
     ...(signals.some(followsCurve)
-      ? [
-          'The residuals follow a curve, so the standard errors are too small. A species may be missing or a total wrong.',
-        ]
+      ? ['The residuals follow a curve, so the standard errors are too small. Is a species or a total wrong?']
       : []),
   ];
   return { constants, coefficients, signals, degreesOfFreedom: degreesOfFreedom(best), warnings };

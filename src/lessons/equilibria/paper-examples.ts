@@ -102,7 +102,8 @@ export const workedExamples = defineStudy({
     picricTrace: {
       ...toPrintedDigits('The eighth and scarcest species there, B₂H⁺', '2.1263e-14 M'),
       causeIfDifferent:
-        'The paper stops iterating at an error of 1e-4 in ln K, which is two units of this digit. Its own K [BH⁺] [B] comes to 2.1264e-14.',
+        'The paper stops iterating at an error of 1e-4 in ln K, which is two units of this digit. ' +
+        'Its own K [BH⁺] [B] comes to 2.1264e-14.',
     },
     described: toPrintedDigits('Example 5 in description (ii), by method III', 'converges, to [H⁺] = 4.0269e-20 M'),
     illConditioned: toPrintedDigits(

@@ -14,7 +14,7 @@ const RANDOM_SYSTEMS = 1000;
 export const convergence = defineStudy({
   claims: {
     balances: {
-      statement: 'Worst relative error of a balance in 1,000 random systems with log K from −40 to 40, by both methods',
+      statement: 'Worst relative error of a balance in 1,000 random systems with log K from −40 to 40',
       paper: 'global convergence is very good',
       expect: { below: 1e-10 },
     },
