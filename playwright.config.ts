@@ -43,5 +43,5 @@ export default defineConfig({
       use: { launchOptions: { executablePath, args: [...QUIET, ...SOFTWARE_WEBGPU] } },
     },
   ],
-  webServer: { command: `node dist/cli/holonome.js serve --port ${PORT}`, port: PORT },
+  webServer: { command: `node ${process.env.HOLONOME_CLI ?? 'dist/cli/holonome.js'} serve --port ${PORT}`, port: PORT },
 });

@@ -10,7 +10,7 @@ import './laboratory.css';
 const LessonPanel = lazy(async () => ({ default: (await import('../lessons/lesson-panel.tsx')).LessonPanel }));
 
 /** The view, with what it shows on the left, the settings on the right and the plots below. */
-export function Laboratory({ bench: { run, lesson, key } }: { readonly bench: Bench }): ReactElement {
+export function Laboratory({ bench: { run, lesson, key, camera } }: { readonly bench: Bench }): ReactElement {
   const experiment = lesson?.lesson.experiments[lesson.step];
   return (
     <div className={lesson ? 'laboratory with-lesson' : 'laboratory'}>
@@ -18,7 +18,7 @@ export function Laboratory({ bench: { run, lesson, key } }: { readonly bench: Be
       <section className="panel about" aria-label={lesson ? 'Lesson' : 'System'} tabIndex={0}>
         <Suspense>{lesson ? <LessonPanel key={lesson.lesson.id} {...lesson} /> : <SystemFacts run={run} />}</Suspense>
       </section>
-      <Stage key={`stage ${key}`} run={run} />
+      <Stage key={`stage ${key}`} run={run} camera={camera} />
       {run.facts.simulation && (
         <>
           <section className="panel controls" aria-label="Settings">

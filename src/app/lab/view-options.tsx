@@ -6,7 +6,8 @@ import { IconButton } from '../ui/icon-button.tsx';
 import { Popup } from '../ui/popup.tsx';
 import type { Anatomy } from '../view/anatomy.ts';
 import { type Appearance, REPRESENTATIONS, type Representation } from '../view/appearance.ts';
-import { type CameraStore, resetCamera } from '../view/camera.ts';
+import { resetCamera } from '../view/camera.ts';
+import type { CameraStore } from '../workspace/camera-pose.ts';
 
 const { cartoon: _, ...WITHOUT_CARTOON } = REPRESENTATIONS;
 

@@ -2,10 +2,10 @@ import { type ReactElement, useEffect, useRef, useState } from 'react';
 import type { Run } from '../run/run.ts';
 import type { Anatomy } from '../view/anatomy.ts';
 import type { Appearance } from '../view/appearance.ts';
-import type { CameraStore } from '../view/camera.ts';
 import { MoleculeScene } from '../view/molecule-scene.ts';
 import { MoleculeView } from '../view/molecule-view.ts';
 import { viewsOfRuns } from '../view/views-of-runs.ts';
+import type { CameraStore } from '../workspace/camera-pose.ts';
 import { themeColor, useTheme } from '../workspace/theme.ts';
 
 interface Props {

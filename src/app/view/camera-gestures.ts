@@ -1,4 +1,5 @@
-import { type CameraStore, panBy, resetCamera, turn, zoomBy } from './camera.ts';
+import type { CameraStore } from '../workspace/camera-pose.ts';
+import { panBy, resetCamera, turn, zoomBy } from './camera.ts';
 
 const RADIANS_PER_HALF_VIEW = 1.8;
 const KEY_STEP = 0.08;

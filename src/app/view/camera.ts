@@ -1,25 +1,8 @@
 import { Euler, MathUtils, type PerspectiveCamera, Quaternion, Vector3 } from 'three';
-import { createStore, type StoreApi } from 'zustand';
-
-/** Where the viewer stands, free of the system's size. Views that share one store move together. */
-export interface CameraPose {
-  /** A quaternion. */
-  readonly orientation: readonly [number, number, number, number];
-  /** 1 fits the system into the view. */
-  readonly zoom: number;
-  /** Of the point looked at, rightward and upward, in radii of the system. */
-  readonly pan: readonly [number, number];
-}
-
-export type CameraStore = StoreApi<CameraPose>;
+import type { CameraPose, CameraStore } from '../workspace/camera-pose.ts';
 
 export const FIELD_OF_VIEW_DEGREES = 22;
 const ZOOM_RANGE = [0.2, 20] as const;
-
-export function createCameraStore(): CameraStore {
-  const orientation = new Quaternion().setFromEuler(new Euler(-0.3, 0.5, 0, 'YXZ')).toArray();
-  return createStore<CameraPose>(() => ({ orientation, zoom: 1, pan: [0, 0] }));
-}
 
 /** Turns the system as if its near side were dragged rightward and downward, in radians. */
 export function turn(store: CameraStore, right: number, down: number): void {

@@ -1,6 +1,7 @@
 import { LinearSRGBColorSpace, PerspectiveCamera, WebGLRenderer } from 'three';
 import type { Frame } from '../../model/state.ts';
-import { type CameraStore, FIELD_OF_VIEW_DEGREES, placeCamera } from './camera.ts';
+import type { CameraStore } from '../workspace/camera-pose.ts';
+import { FIELD_OF_VIEW_DEGREES, placeCamera } from './camera.ts';
 import { attachCameraGestures } from './camera-gestures.ts';
 import type { MoleculeScene, SceneStyle } from './molecule-scene.ts';
 

@@ -2,6 +2,7 @@ import { Run } from '../run/run.ts';
 import { isCancellation } from '../worker/connect.ts';
 import { failureOf } from '../worker/failure.ts';
 import type { RunRequest } from '../worker/protocol.ts';
+import { createCameraStore } from './camera-pose.ts';
 import { type Bench, useWorkspace } from './store.ts';
 
 let underWay: AbortController | undefined;
@@ -9,7 +10,7 @@ let underWay: AbortController | undefined;
 let resting: Run | undefined;
 
 /** Opens a run and only then lets go of the current one, so a failure or a cancellation loses nothing. */
-export async function openRun(request: RunRequest, place: Omit<Bench, 'run'>): Promise<Bench> {
+export async function openRun(request: RunRequest, place: Pick<Bench, 'lesson' | 'key'>): Promise<Bench> {
   underWay?.abort();
   const opening = new AbortController();
   underWay = opening;
@@ -24,7 +25,7 @@ export async function openRun(request: RunRequest, place: Omit<Bench, 'run'>): P
         if (underWay === opening) useWorkspace.setState({ opening: { stage, fraction } });
       },
     });
-    const bench = { ...place, run };
+    const bench = { ...place, run, camera: current?.key === place.key ? current.camera : createCameraStore() };
     if (current?.key === place.key) run.setPace(current.run.status.getState().pace);
     current?.run.close();
     resting = undefined;

@@ -3,6 +3,7 @@ import type { Settings } from '../../experiment/settings.ts';
 import type { Lesson, LessonSummary } from '../../lessons/lesson.ts';
 import type { Run } from '../run/run.ts';
 import type { Progress } from '../worker/protocol.ts';
+import type { CameraStore } from './camera-pose.ts';
 
 export interface OpenLesson {
   readonly lesson: Lesson & LessonSummary;
@@ -16,6 +17,8 @@ export interface Bench {
   readonly lesson?: OpenLesson;
   /** Stays the same across restarts, so that the view and the plots are kept; new for each system opened. */
   readonly key: string;
+  /** Lives as long as the key. */
+  readonly camera: CameraStore;
 }
 
 export interface Workspace {
