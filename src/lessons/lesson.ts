@@ -7,14 +7,19 @@ import type { SettingName } from '../experiment/settings.ts';
 import type { InputFile } from '../formats/input-file.ts';
 import type { Task } from '../model/task.ts';
 
+export type ThemeName = 'opening' | 'constraints' | 'internal' | 'ensembles' | 'flow' | 'equilibria';
+
 /** What can be said of a lesson without loading it. */
 export interface LessonSummary {
   readonly id: string;
+  readonly theme: ThemeName;
   readonly title: string;
   /** The question that the lesson answers. */
   readonly question: string;
   /** Authors and year of the paper; for an opening lesson, where its claims come from. */
   readonly paper: string;
+  /** The PDB code of the paper's protein, if the studies read `StudyContext.files`. */
+  readonly paperProtein?: string;
 }
 
 /** Asked before the explanation, so that the reader commits to an answer and then finds out. */
