@@ -1,7 +1,9 @@
 /** The files that a run leaves, the same from the command line and from the app. */
 
+import { strToU8, zipSync } from 'fflate';
 import { OBSERVABLES, type ObservableName, type Sample } from '../dynamics/sample.ts';
 import { csvRow } from '../formats/csv.ts';
+import { createPdbWriter, writePdb } from '../formats/pdb/write.ts';
 import type { TrajectoryFormat, TrajectoryLayout, TrajectoryWriter } from '../formats/trajectory.ts';
 import { concatenateBytes } from '../math/arrays.ts';
 import { InputError } from '../model/errors.ts';
@@ -14,7 +16,7 @@ import { type Experiment, storeExperiment } from './experiment.ts';
 const WRITERS: Record<TrajectoryFormat, (layout: TrajectoryLayout) => Promise<TrajectoryWriter>> = {
   dcd: async (layout) => (await import('../formats/dcd/write.ts')).createDcdWriter(layout),
   xtc: async () => (await import('../formats/xtc/write.ts')).createXtcWriter(),
-  pdb: async (layout) => (await import('../formats/pdb/write.ts')).createPdbWriter(layout),
+  pdb: async (layout) => createPdbWriter(layout),
   xyz: async (layout) => (await import('../formats/xyz/write.ts')).createXyzWriter(layout),
 };
 
@@ -32,10 +34,7 @@ export async function createTrajectoryOutput(
   const atoms = selection?.trim() ? selectAtoms(layout.topology, selection) : undefined;
   const topology = atoms ? subsetTopology(layout.topology, atoms) : layout.topology;
   const molecules = moleculesOfTopology(layout.topology);
-  const [writer, { writePdb }] = await Promise.all([
-    WRITERS[format]({ ...layout, topology }),
-    import('../formats/pdb/write.ts'),
-  ]);
+  const writer = await WRITERS[format]({ ...layout, topology });
   const arrange = (frame: Frame): Frame => {
     const positions = frame.positions.slice();
     if (frame.box) wrapMolecules(molecules, positions, frame.box);
@@ -93,7 +92,6 @@ export async function runArchive(
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (frames.length === 0) throw new InputError('No frames have been recorded yet. Let the simulation run first.');
   const output = await createTrajectoryOutput(format, layout, selection);
-  const { strToU8, zipSync } = await import('fflate');
   // Binary coordinates hardly shrink, so they are stored as they are.
   const level = format === 'dcd' || format === 'xtc' ? 0 : 1;
   return zipSync({
