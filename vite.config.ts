@@ -1,18 +1,14 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { ISOLATION_HEADERS } from './src/app/platform/site-headers.ts';
 import { enginePlugins } from './tools/engine-plugins.ts';
-
-/** Cross-origin isolation, which shared-memory threads need. */
-const headers = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-};
+import { sitePlugins } from './tools/site-plugins.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [react(), ...enginePlugins()],
+  plugins: [react(), ...enginePlugins(), ...sitePlugins()],
   worker: { format: 'es', plugins: enginePlugins },
-  server: { headers },
-  preview: { headers },
+  server: { headers: ISOLATION_HEADERS },
+  preview: { headers: ISOLATION_HEADERS },
   build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 800 },
 });

@@ -18,8 +18,13 @@ it("serves the app's own files on loopback, isolated, and nothing else", async (
   expect((await request('/?x=1')).headers).toMatchObject({
     'content-type': 'text/html; charset=utf-8',
     'cross-origin-embedder-policy': 'require-corp',
+    'content-security-policy': expect.stringMatching(/^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/),
+    'cache-control': 'no-cache',
   });
-  expect((await request('/assets/main.js')).statusCode).toBe(200);
+  expect((await request('/assets/main.js')).headers['content-encoding']).toBeUndefined();
+  const compressed = await fetch(`http://${address}:${port}/assets/main.js`);
+  expect(compressed.headers.get('content-encoding')).toBe('gzip');
+  expect(await compressed.text()).toBe('app/assets/main.js');
   for (const path of ['/../private.txt', '/%2e%2e/private.txt', '/assets', '/%'])
     expect((await request(path)).statusCode).toBe(404);
   await expect(serveFolder(at('app'), port)).rejects.toThrow(/in use/);

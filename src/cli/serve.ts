@@ -4,7 +4,9 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import type { Command } from 'commander';
+import { SITE_HEADERS } from '../app/platform/site-headers.ts';
 import { InputError } from '../model/errors.ts';
 import { wholeNumber } from './options.ts';
 
@@ -22,14 +24,6 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.webp': 'image/webp',
   '.jpg': 'image/jpeg',
   '.woff2': 'font/woff2',
-};
-
-const HEADERS = {
-  // Cross-origin isolation, which threads with shared memory need.
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-  'X-Content-Type-Options': 'nosniff',
-  'Cache-Control': 'no-cache',
 };
 
 export function addServeCommand(program: Command): void {
@@ -77,8 +71,28 @@ function respond(files: ReadonlyMap<string, Buffer>, request: IncomingMessage, r
     response.writeHead(405, { Allow: 'GET, HEAD' }).end();
   } else if (content) {
     const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
-    response.writeHead(200, { ...HEADERS, 'Content-Type': type, 'Content-Length': content.length }).end(content);
+    const compresses = type.startsWith('text/') && /\bgzip\b/.test(String(request.headers['accept-encoding']));
+    const body = compresses ? gzipped(content) : content;
+    response.writeHead(200, {
+      ...SITE_HEADERS,
+      ...(compresses && { 'Content-Encoding': 'gzip' }),
+      'Content-Type': type,
+      'Content-Length': body.length,
+      // The name of an asset holds a hash of its content.
+      'Cache-Control': path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache',
+      Vary: 'Accept-Encoding',
+    });
+    response.end(body);
   } else {
     response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found\n');
   }
+}
+
+const gzippedFiles = new WeakMap<Buffer, Buffer>();
+
+/** Worth it where the port is forwarded from another machine. */
+function gzipped(content: Buffer): Buffer {
+  const packed = gzippedFiles.get(content) ?? gzipSync(content);
+  gzippedFiles.set(content, packed);
+  return packed;
 }
