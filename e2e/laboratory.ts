@@ -99,21 +99,19 @@ export async function expectAccessible(page: Page): Promise<void> {
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
 }
 
-/** Every test also fails on an error in the console, and on any request that leaves the test's own server. */
+/** Every test also fails on an error in the console, and on any request to a site but the PDB, which tests play. */
 export const test = base.extend<{ lab: Laboratory }>({
-  lab: async ({ page, baseURL }, use) => {
+  lab: async ({ page }, use) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => {
       if (message.type() === 'error' && !message.location().url.includes('rcsb.org')) faults.push(message.text());
     });
-    await page.route(
-      ({ href, protocol }) => protocol.startsWith('http') && !href.startsWith(String(baseURL)),
-      (route) => {
-        faults.push(`A request to ${route.request().url()}`);
-        return route.abort();
-      },
-    );
+    page.on('request', (request) => {
+      if (/^https?:\/\/(?!127\.0\.0\.1:|files\.rcsb\.org\/)/.test(request.url())) {
+        faults.push(`A request to ${request.url()}`);
+      }
+    });
     await use(new Laboratory(page));
     expect(faults).toEqual([]);
   },

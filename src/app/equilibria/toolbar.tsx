@@ -3,7 +3,7 @@ import { type ReactElement, useRef } from 'react';
 import { EXAMPLES } from '../../equilibria/examples.ts';
 import { decodeText } from '../../formats/text.ts';
 import { readPickedFiles } from '../files/read-files.ts';
-import { CopyableLink } from '../shell/share-menu.tsx';
+import { ShareLink } from '../shell/share-link.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Popup } from '../ui/popup.tsx';
 import { saveFile } from '../ui/save-file.ts';
@@ -55,9 +55,9 @@ export function Toolbar({ sheet, offersExamples, onText }: Props): ReactElement 
         onClick={() => saveFile('reactions.txt', sheet.text)}
       />
       <Popup title="Share these reactions" trigger={share}>
-        <CopyableLink address={new URL(hashOfSheet(sheet), location.href).href}>
+        <ShareLink hash={hashOfSheet(sheet)} title="Chemical equilibria">
           The link holds the whole text and the choice of curves, but no measurements.
-        </CopyableLink>
+        </ShareLink>
       </Popup>
     </div>
   );

@@ -1,26 +1,34 @@
 import { Check, EqualNot } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
+import type { InputFile } from '../../formats/input-file.ts';
 import type { Claim, Lesson, LessonSummary } from '../../lessons/lesson.ts';
 import { type ClaimResult, describeExpectation, formatMeasured } from '../../lessons/reproduce.ts';
 import { ProblemNotice, ProgressNotice } from '../ui/notice.tsx';
+import { ProteinChoice } from './protein-choice.tsx';
 import { useMeasurements } from './use-measurements.ts';
 import './claims.css';
 
 /** What the paper says, beside what this computer finds when asked. */
 export function Claims({ lesson }: { readonly lesson: Lesson & LessonSummary }): ReactElement {
-  const { results, progress, problem, measure, cancel } = useMeasurements(lesson.id, lesson.studies.length);
+  const { results, progress, problem, measure, cancel, forget } = useMeasurements(lesson.id, lesson.studies.length);
+  const [files, setFiles] = useState<readonly InputFile[]>();
+  const chooseProtein = (chosen: typeof files): void => {
+    forget();
+    setFiles(chosen);
+  };
   return (
     <section className="claims stack">
       <h2 className="eyebrow">The paper and your run</h2>
       <p className="hint">Measured on this computer when you ask. A quick run is shorter, and so less precise.</p>
+      {lesson.paperProtein && <ProteinChoice code={lesson.paperProtein} files={files} onChoose={chooseProtein} />}
       {progress ? (
         <ProgressNotice {...progress} onCancel={cancel} />
       ) : (
         <div className="row">
-          <button type="button" className="button primary" onClick={() => measure(true)}>
+          <button type="button" className="button primary" onClick={() => measure(true, files)}>
             Measure quickly
           </button>
-          <button type="button" className="button" onClick={() => measure(false)}>
+          <button type="button" className="button" onClick={() => measure(false, files)}>
             Measure in full
           </button>
         </div>

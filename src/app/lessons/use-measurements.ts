@@ -1,19 +1,22 @@
 import { proxy } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
+import type { InputFile } from '../../formats/input-file.ts';
 import type { ClaimResult } from '../../lessons/reproduce.ts';
 import { isCancellation, WorkerConnection } from '../worker/connect.ts';
 import { failureOf } from '../worker/failure.ts';
 import type { Progress } from '../worker/protocol.ts';
-import type { StudyWorker } from '../worker/study.worker.ts';
 import { useWorkspace } from '../workspace/store.ts';
+import type { StudyWorker } from './study.worker.ts';
 
 interface Measurements {
   /** By study, as far as they are done. */
   readonly results: readonly (readonly ClaimResult[])[];
   readonly progress?: Progress;
   readonly problem?: string;
-  measure(quick: boolean): Promise<void>;
+  measure(quick: boolean, files?: readonly InputFile[]): Promise<void>;
   cancel(): void;
+  /** Cancels, and drops the results. */
+  forget(): void;
 }
 
 /** Runs a lesson's studies in a worker. The run on show rests meanwhile, because some claims are timings. */
@@ -24,9 +27,9 @@ export function useMeasurements(lessonId: string, studyCount: number): Measureme
   const connection = useRef<WorkerConnection<StudyWorker>>(undefined);
   useEffect(() => () => connection.current?.close(), []);
 
-  async function measure(quick: boolean): Promise<void> {
+  async function measure(quick: boolean, files?: readonly InputFile[]): Promise<void> {
     const worker = new WorkerConnection<StudyWorker>(
-      new Worker(new URL('../worker/study.worker.ts', import.meta.url), { type: 'module' }),
+      new Worker(new URL('./study.worker.ts', import.meta.url), { type: 'module' }),
     );
     connection.current = worker;
     const run = useWorkspace.getState().bench?.run;
@@ -41,7 +44,7 @@ export function useMeasurements(lessonId: string, studyCount: number): Measureme
             setProgress({ stage: `${study + 1} of ${studyCount}: ${stage}`, fraction });
         };
         report('Setting up');
-        const found = await worker.call((api) => api.measure(lessonId, study, quick, proxy(report)));
+        const found = await worker.call((api) => api.measure(lessonId, study, { quick, files }, proxy(report)));
         setResults((earlier) => [...earlier, found]);
       }
     } catch (error) {
@@ -54,5 +57,13 @@ export function useMeasurements(lessonId: string, studyCount: number): Measureme
     }
   }
 
-  return { results, progress, problem, measure, cancel: () => connection.current?.close() };
+  const cancel = (): void => connection.current?.close();
+
+  function forget(): void {
+    cancel();
+    setResults([]);
+    setProblem(undefined);
+  }
+
+  return { results, progress, problem, measure, cancel, forget };
 }

@@ -1,37 +1,53 @@
-import type { ReactElement } from 'react';
+import type { PropsWithChildren, ReactElement } from 'react';
 import { hashOf, type Route } from '../workspace/route.ts';
+import { Thumbnail } from './thumbnail.tsx';
 import './gallery.css';
 
-interface Card {
+export interface Card {
   readonly route: Route;
+  readonly thumbnail: string;
   readonly title: string;
   readonly text: string;
   readonly footnote?: string;
 }
 
-interface Props {
+interface Heading {
   readonly title: string;
   readonly introduction: string;
-  readonly cards: readonly Card[];
 }
 
 /** A page of things to open. */
-export function Gallery({ title, introduction, cards }: Props): ReactElement {
+export function Gallery({ title, introduction, children }: PropsWithChildren<Heading>): ReactElement {
   return (
     <div className="gallery stack">
-      <h1>{title}</h1>
+      <header className="stack">
+        <h1>{title}</h1>
+        <p className="lead">{introduction}</p>
+      </header>
+      {children}
+    </div>
+  );
+}
+
+export function Shelf({ title, introduction, cards }: Heading & { readonly cards: readonly Card[] }): ReactElement {
+  return (
+    <section className="shelf">
+      <h2>{title}</h2>
       <p className="lead">{introduction}</p>
       <ul>
         {cards.map((card) => (
-          <li key={hashOf(card.route)}>
+          <li key={card.thumbnail}>
             <a href={hashOf(card.route)}>
-              <h2>{card.title}</h2>
-              <p className="lead">{card.text}</p>
-              {card.footnote && <p className="hint">{card.footnote}</p>}
+              <Thumbnail name={card.thumbnail} />
+              <div className="caption">
+                <h3>{card.title}</h3>
+                <p className="lead">{card.text}</p>
+                {card.footnote && <p className="hint">{card.footnote}</p>}
+              </div>
             </a>
           </li>
         ))}
       </ul>
-    </div>
+    </section>
   );
 }

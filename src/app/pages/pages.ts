@@ -12,7 +12,7 @@ const EquilibriaPage = lazy(async () => ({
   default: (await import('../equilibria/equilibria-page.tsx')).EquilibriaPage,
 }));
 
-/** Each has the address #/name and a place in the top bar. The run goes on behind it. */
+/** Each has the address #/name and a place in the top bar or its menu. The run goes on behind it. */
 export const PAGES: Readonly<Record<string, Page>> = {
   lessons: { title: 'Lessons', Content: LessonsPage },
   systems: { title: 'Systems', Content: SystemsPage },
