@@ -30,6 +30,8 @@ export const OBSERVABLES = {
     unit: 'kJ/mol',
     column: 'conserved_kj_mol',
   },
+  /** Reported once an atom has been pulled. The conserved energy leaves it out. */
+  work: { label: 'Work of pulling', unit: 'kJ/mol', column: 'work_kj_mol' },
   temperature: { label: 'Temperature', unit: 'K', column: 'temperature_k' },
   /** The largest relative error of a constrained length. */
   constraintError: {

@@ -1,4 +1,7 @@
+import type { ConstraintSet } from '../constraints/solver.ts';
 import type { Profile } from '../forces/forces.ts';
+import type { Pull } from '../forces/spring.ts';
+import { InputError } from '../model/errors.ts';
 import type { Frame } from '../model/state.ts';
 import type { Topology } from '../model/topology.ts';
 import type { Sample } from './sample.ts';
@@ -28,6 +31,10 @@ export abstract class SimulationWrapper implements Simulation {
     return this.inner.annotations;
   }
 
+  get held(): ConstraintSet | undefined {
+    return this.inner.held;
+  }
+
   get step(): number {
     return this.inner.step;
   }
@@ -50,6 +57,11 @@ export abstract class SimulationWrapper implements Simulation {
 
   update(settings: RunSettings): void {
     this.inner.update(settings);
+  }
+
+  async pull(pull: Pull | undefined): Promise<void> {
+    if (!this.inner.pull) throw new InputError('This kind of dynamics has no spring to pull with.');
+    await this.inner.pull(pull);
   }
 
   snapshot(): Promise<Snapshot> {

@@ -1,6 +1,8 @@
 import type { ConstraintSettings } from '../constraints/parameters.ts';
+import type { ConstraintSet } from '../constraints/solver.ts';
 import type { Profile } from '../forces/forces.ts';
 import type { ForceSettings } from '../forces/parameters.ts';
+import type { Pull } from '../forces/spring.ts';
 import type { Frame, State } from '../model/state.ts';
 import type { Topology } from '../model/topology.ts';
 import type { DynamicsSettings } from './parameters.ts';
@@ -40,6 +42,8 @@ export interface Simulation {
   readonly notes: readonly string[];
   /** Replaced by a new object when it changes. */
   readonly annotations?: Annotations;
+  /** What the constraint error is measured on, if not the System's fixed distances. */
+  readonly held?: ConstraintSet;
   readonly step: number;
   /** ps */
   readonly time: number;
@@ -50,6 +54,8 @@ export interface Simulation {
   readFrame(): Promise<Frame>;
   /** Takes over the live settings from the next step on. Throws an InputError, changing nothing, if it cannot. */
   update(settings: RunSettings): void;
+  /** Attaches a spring, moves it, or with undefined lets go. Like a setting, it outlasts `restore`. */
+  pull?(pull: Pull | undefined): Promise<void>;
   snapshot(): Promise<Snapshot>;
   restore(snapshot: Snapshot): Promise<void>;
   profile?(): Promise<Profile | undefined>;

@@ -9,15 +9,17 @@ import { effectiveBox, nonbondedModelOf } from '../forces/nonbonded-model.ts';
 import { vectorAt } from '../math/vector.ts';
 import { InputError } from '../model/errors.ts';
 import { selectAtoms } from '../model/selection.ts';
-import { createState, type LoadedSystem, type State } from '../model/state.ts';
+import { copyState, createState, type LoadedSystem, type State } from '../model/state.ts';
 import type { System } from '../model/system.ts';
 import type { Task } from '../model/task.ts';
 import { listTerms, packTerms } from '../model/terms.ts';
+import { Branch } from './branch.ts';
 import { DYNAMICS_KINDS } from './dynamics-kinds.ts';
 import type { Experiment } from './experiment.ts';
 import { loadSystem } from './load-system.ts';
 import { RecoveringSimulation } from './recovering-simulation.ts';
 import { resolveSettings, type Settings } from './settings.ts';
+import { WorkAccount } from './work-account.ts';
 
 export interface Context extends Task {
   readonly platform: Platform;
@@ -49,11 +51,14 @@ export async function resumeSimulation(
   snapshot: Snapshot,
   context: Context,
 ): Promise<Simulation> {
-  const simulation = await createSimulation(loaded, { ...settings, minimize: false }, context);
-  const [saved, expected] = [snapshot.state.positions.length / 3, simulation.topology.atomCount];
+  const [saved, expected] = [snapshot.state.positions.length / 3, loaded.system.topology.atomCount];
+  if (saved !== expected) throw new InputError(`The checkpoint holds ${saved} atoms, but its system has ${expected}.`);
+  const positions: Float64Array | undefined = snapshot.extras.branchPositions;
+  const start = positions?.length === 3 * expected ? { ...snapshot.state, positions } : undefined;
+  const resumed = { ...settings, minimize: false, drawVelocities: settings.drawVelocities && !start };
+  const created = await createSimulation(loaded, resumed, context, start);
+  const simulation = start ? new Branch(created, start.positions) : created;
   try {
-    if (saved !== expected)
-      throw new InputError(`The checkpoint holds ${saved} atoms, but its system has ${expected}.`);
     await simulation.restore(snapshot);
     return simulation;
   } catch (error) {
@@ -62,11 +67,12 @@ export async function resumeSimulation(
   }
 }
 
-/** Leaves `loaded` as it is, so that it can start any number of runs. */
+/** Leaves `loaded` as it is, so that it can start any number of runs. `start` stands in for its state. */
 export async function createSimulation(
   loaded: LoadedSystem,
   settings: Settings,
   context: Context,
+  start?: State,
 ): Promise<Simulation> {
   if (settings.fixman && settings.dynamics !== 'torsion') {
     throw new InputError('The Fixman correction is offered in torsion space only (--dynamics torsion).');
@@ -75,13 +81,20 @@ export async function createSimulation(
   if (choice.name === 'webgpu' && !(await driverIsSound(context.platform))) {
     choice = { name: 'simd', reason: 'The graphics driver computed a test wrongly, so this runs on the CPU.' };
   }
-  let simulation = await startOn(choice, loaded, settings, context);
+  let simulation = await startOn(choice, loaded, settings, context, start);
   if (choice.name === 'webgpu') {
     simulation = await RecoveringSimulation.guard(simulation, settings, (reason) =>
-      startOn({ name: 'simd', reason }, loaded, { ...settings, minimize: false }, { platform: context.platform }),
+      startOn(
+        { name: 'simd', reason },
+        loaded,
+        { ...settings, minimize: false },
+        { platform: context.platform },
+        start,
+      ),
     );
   }
-  return withShapeObservables(simulation, loaded.system.masses, loaded.state.positions);
+  const { masses } = loaded.system;
+  return withShapeObservables(new WorkAccount(simulation, masses), masses, loaded.state.positions);
 }
 
 async function startOn(
@@ -89,6 +102,7 @@ async function startOn(
   loaded: LoadedSystem,
   settings: Settings,
   context: Context,
+  start?: State,
 ): Promise<Simulation> {
   const backend = await loadBackend(name);
   const backendContext = { platform: context.platform, threads: settings.threads };
@@ -99,6 +113,8 @@ async function startOn(
     createForces: (...problem) => backend.createForces(...problem, backendContext),
   };
   const problem = { ...applyForceSettings(loaded, settings), settings, context: setupContext, backend, backendContext };
+  // Restraints keep the anchors that they had in `loaded`.
+  if (start) copyState({ ...start, step: 0, time: 0 }, problem.state);
   return DYNAMICS_KINDS[settings.dynamics](problem);
 }
 

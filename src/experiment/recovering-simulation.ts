@@ -2,18 +2,26 @@ import { DeviceLostError } from '../backends/device-lost.ts';
 import type { Sample } from '../dynamics/sample.ts';
 import type { RunSettings, Simulation, Snapshot } from '../dynamics/simulation.ts';
 import { SimulationWrapper } from '../dynamics/simulation-wrapper.ts';
+import type { Pull } from '../forces/spring.ts';
 import type { Frame } from '../model/state.ts';
 
 /** At most this much of the device's work has to be done again. */
 const SAFE_POINT_MS = 2000;
+
+/** What acts on a run from a step on. */
+interface Conditions {
+  readonly step: number;
+  readonly settings: RunSettings;
+  readonly pull?: Pull;
+}
 
 /** A run on the GPU that outlives its device: the CPU takes it up from the last safe point and catches up. */
 export class RecoveringSimulation extends SimulationWrapper {
   private safePointDue = 0;
   /** The step that the caller has been told is reached. */
   private reached: number;
-  /** The settings since the safe point, each with the step from which it held. */
-  private history: { readonly step: number; readonly settings: RunSettings }[];
+  /** Since the safe point. */
+  private history: Conditions[];
 
   static async guard(
     onDevice: Simulation,
@@ -50,7 +58,12 @@ export class RecoveringSimulation extends SimulationWrapper {
 
   override update(settings: RunSettings): void {
     this.inner.update(settings);
-    this.history.push({ step: this.reached, settings });
+    this.note({ settings });
+  }
+
+  override async pull(pull: Pull | undefined): Promise<void> {
+    await super.pull(pull);
+    this.note({ pull });
   }
 
   override async snapshot(): Promise<Snapshot> {
@@ -64,11 +77,15 @@ export class RecoveringSimulation extends SimulationWrapper {
     await this.surviving(() => this.inner.restore(snapshot));
   }
 
+  private note(change: Partial<Conditions>): void {
+    this.history.push({ ...this.history[this.history.length - 1], ...change, step: this.reached });
+  }
+
   private keep(snapshot: Snapshot): void {
     this.safePoint = structuredClone(snapshot);
     this.safePointDue = performance.now() + SAFE_POINT_MS;
     this.reached = snapshot.state.step;
-    this.history = this.history.slice(-1).map(({ settings }) => ({ step: this.reached, settings }));
+    this.history = this.history.slice(-1).map((conditions) => ({ ...conditions, step: this.reached }));
   }
 
   private async surviving<Result>(action: () => Promise<Result>): Promise<Result> {
@@ -90,9 +107,10 @@ export class RecoveringSimulation extends SimulationWrapper {
     this.inner = onCpu;
     onCpu.update(history[0].settings);
     await onCpu.restore(safePoint);
-    for (const { step, settings } of history) {
+    for (const { step, settings, pull } of history) {
       await onCpu.advance(step - onCpu.step);
       onCpu.update(settings);
+      await onCpu.pull?.(pull);
     }
     await onCpu.advance(this.reached - onCpu.step);
   }

@@ -1,8 +1,9 @@
 import { describeShare, MAX_ITERATIONS, MixedSolver, shareOutConstraints } from '../../constraints/methods.ts';
 import { rigidPartsOf } from '../../constraints/rigid-body.ts';
-import type { SolverLimits } from '../../constraints/solver.ts';
+import type { ConstraintSet, SolverLimits } from '../../constraints/solver.ts';
 import { constraintVirial } from '../../constraints/virial.ts';
 import type { Forces, Profile } from '../../forces/forces.ts';
+import { ForcesWithSpring, type Pull } from '../../forces/spring.ts';
 import { InstabilityError } from '../../model/errors.ts';
 import { cloneState, copyState, type Frame, frameOf, type State } from '../../model/state.ts';
 import type { Topology } from '../../model/topology.ts';
@@ -24,6 +25,8 @@ export class HostSimulation implements Simulation {
   readonly degreesOfFreedom: number;
   readonly notes: readonly string[];
   readonly annotations: Annotations;
+  readonly held: ConstraintSet;
+  private readonly forces: ForcesWithSpring;
   private readonly stages: Stages;
   private readonly limits: SolverLimits = { tolerance: 0, maxIterations: MAX_ITERATIONS, timestep: 0 };
   private thermostat: Thermostat;
@@ -31,7 +34,7 @@ export class HostSimulation implements Simulation {
 
   constructor(
     private readonly setup: CartesianSetup,
-    private readonly forces: Forces,
+    forces: Forces,
     readonly backend: BackendName,
   ) {
     const { settings } = setup;
@@ -40,7 +43,9 @@ export class HostSimulation implements Simulation {
     this.degreesOfFreedom = setup.degreesOfFreedom;
     this.notes = [...setup.notes, ...shares.map(describeShare)];
     this.annotations = { rigidParts: rigidPartsOf(setup.constraints) };
-    this.stages = new Stages(setup, forces, new MixedSolver(shares, this.limits));
+    this.held = setup.constraints;
+    this.forces = new ForcesWithSpring(forces, setup.fixedCenterOfMass ? setup.system.masses : undefined);
+    this.stages = new Stages(setup, this.forces, new MixedSolver(shares, this.limits));
     this.thermostat = THERMOSTATS[settings.thermostat](this.stages);
     this.integrator = INTEGRATORS[settings.integrator](this.stages, this.thermostat);
     this.update(settings);
@@ -107,10 +112,16 @@ export class HostSimulation implements Simulation {
     this.limits.timestep = stages.timestep;
   }
 
+  async pull(pull: Pull | undefined): Promise<void> {
+    this.forces.pull = pull;
+    this.stages.evaluated = 'nothing';
+    this.integrator.forgetForces?.();
+  }
+
   async snapshot(): Promise<Snapshot> {
     const { stages } = this;
     const extras: Record<string, Float64Array> = {
-      ...this.forces.snapshot?.(),
+      ...this.forces.snapshot(),
       heat: Float64Array.of(stages.heat),
       midStepKineticEnergy: Float64Array.of(stages.midStepKineticEnergy),
     };
@@ -121,7 +132,7 @@ export class HostSimulation implements Simulation {
   async restore({ state, extras }: Snapshot): Promise<void> {
     const { stages } = this;
     copyState(state, stages.state);
-    this.forces.restore?.(extras);
+    this.forces.restore(extras);
     this.replaceMethods();
     stages.heat = extras.heat?.[0] ?? 0;
     if (this.thermostat.middle) stages.midStepKineticEnergy = extras.midStepKineticEnergy?.[0] ?? Number.NaN;

@@ -6,6 +6,8 @@ export interface Integrator {
   readonly memory?: Float64Array;
   /** What those variables add to the conserved energy; NaN if nothing is conserved. */
   energy?(): number;
+  /** For one that keeps forces of its own from step to step: they are out of date. */
+  forgetForces?(): void;
   /** True if the velocities still lack their last constraint impulse, which the next step will supply. */
   readonly owesConstraintImpulse?: boolean;
 }

@@ -55,5 +55,8 @@ export function respa(stages: Stages, thermostat: Thermostat): Integrator {
       thermostat.close?.();
     },
     energy: () => barostat.energy(),
+    forgetForces(): void {
+      forcesAreCurrent = false;
+    },
   };
 }

@@ -1,9 +1,11 @@
+import type { ConstraintSet } from '../../constraints/solver.ts';
 import { FORCES_AND_TALLY, FORCES_ONLY, type Forces, type Profile, potentialEnergyOf } from '../../forces/forces.ts';
+import { ForcesWithSpring, type Pull } from '../../forces/spring.ts';
 import { addScaled, largestDifference } from '../../math/arrays.ts';
 import { temperatureOf } from '../../model/degrees-of-freedom.ts';
 import { InstabilityError } from '../../model/errors.ts';
 import { cloneState, copyState, type Frame, frameOf, type State } from '../../model/state.ts';
-import type { System } from '../../model/system.ts';
+import { inverseMassesOf, type System } from '../../model/system.ts';
 import type { Topology } from '../../model/topology.ts';
 import { PS_PER_FS } from '../../model/units.ts';
 import { placeVirtualSites } from '../../model/virtual-sites.ts';
@@ -31,7 +33,7 @@ interface Assembly<Settings> {
   readonly mechanism: Mechanism<Settings>;
   readonly degreesOfFreedom: number;
   readonly bath: HeatBath<Settings>;
-  readonly forces: Forces;
+  readonly forces: ForcesWithSpring;
   /** The rate of change of the mechanism's motion, as of the last evaluation. */
   readonly push: Float64Array;
 }
@@ -39,12 +41,13 @@ interface Assembly<Settings> {
 async function assemble<Settings>(setup: InternalSetup<Settings>, frozen: Float64Array): Promise<Assembly<Settings>> {
   const mechanism = setup.build(frozen);
   const degreesOfFreedom = mechanism.degreesOfFreedom - (setup.fixedCenterOfMass ? 3 : 0);
+  const heldMasses = setup.fixedCenterOfMass ? mechanism.system.masses : undefined;
   return {
     frozenPositions: frozen.slice(),
     mechanism,
     degreesOfFreedom,
     bath: new HeatBath(mechanism, degreesOfFreedom),
-    forces: await setup.createForces(mechanism.system),
+    forces: new ForcesWithSpring(await setup.createForces(mechanism.system), heldMasses),
     push: new Float64Array(mechanism.motion.length),
   };
 }
@@ -93,6 +96,11 @@ export class InternalSimulation<Settings extends InternalSettings> implements Si
 
   get annotations(): Annotations | undefined {
     return this.assembly.mechanism.annotations;
+  }
+
+  get held(): ConstraintSet {
+    const { frozenDistances, system } = this.assembly.mechanism;
+    return { distances: frozenDistances, inverseMasses: inverseMassesOf(system) };
   }
 
   get step(): number {
@@ -216,6 +224,11 @@ export class InternalSimulation<Settings extends InternalSettings> implements Si
     this.evaluated = 'nothing';
   }
 
+  async pull(pull: Pull | undefined): Promise<void> {
+    this.assembly.forces.pull = pull;
+    this.evaluated = 'nothing';
+  }
+
   async snapshot(): Promise<Snapshot> {
     const { mechanism, frozenPositions } = this.assembly;
     mechanism.writeVelocities(this.state.velocities);
@@ -254,6 +267,7 @@ export class InternalSimulation<Settings extends InternalSettings> implements Si
 
   private async reassemble(frozen: Float64Array): Promise<void> {
     const assembly = await assemble(this.setup, frozen);
+    assembly.forces.pull = this.assembly.forces.pull;
     this.dispose();
     this.assembly = assembly;
   }
