@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { readDcd } from '../formats/dcd/read.ts';
 import { readPdb } from '../formats/pdb/read.ts';
 import { largestDifference } from '../math/arrays.ts';
-import { waterRecording } from '../testing/trajectories.ts';
+import { runArchive, trajectoryFile, waterRecording } from '../testing/trajectories.ts';
 import { presetExperiment, readExperiment } from './experiment.ts';
-import { createTrajectoryOutput, fileNameFor, observablesFile, runArchive, trajectoryFile } from './outputs.ts';
+import { createTrajectoryOutput, fileNameFor, observablesLines } from './outputs.ts';
 
 const energies = { potentialEnergy: -3, kineticEnergy: 1, totalEnergy: -2, temperature: 300, constraintError: 0 };
 const samples = [
@@ -30,7 +30,7 @@ describe('run outputs', () => {
   });
 
   it('leaves a cell empty where an observable is absent', () => {
-    expect(observablesFile(samples)).toBe(
+    expect([...observablesLines(() => samples)].join('')).toBe(
       'step,time_ps,potential_kj_mol,kinetic_kj_mol,total_kj_mol,temperature_k,constraint_error,pressure_bar\n' +
         '0,0,-3,1,-2,300,0,\n5,0.01,-3,1,-2,300,0,1.5\n',
     );

@@ -5,8 +5,6 @@ import { OBSERVABLES, type ObservableName, type Sample } from '../dynamics/sampl
 import { csvRow } from '../formats/csv.ts';
 import { createPdbWriter, writePdb } from '../formats/pdb/write.ts';
 import type { TrajectoryFormat, TrajectoryLayout, TrajectoryWriter } from '../formats/trajectory.ts';
-import { concatenateBytes } from '../math/arrays.ts';
-import { InputError } from '../model/errors.ts';
 import { moleculesOfTopology, wrapMolecules } from '../model/molecules.ts';
 import { selectAtoms } from '../model/selection.ts';
 import type { Frame } from '../model/state.ts';
@@ -47,9 +45,16 @@ export async function createTrajectoryOutput(
   };
 }
 
-/** A whole trajectory file. The frames must be spaced as the writer's layout says. */
-export function trajectoryFile(writer: TrajectoryWriter, frames: readonly Frame[]): Uint8Array<ArrayBuffer> {
-  return concatenateBytes([writer.header(frames.length), ...frames.map((frame, index) => writer.frame(frame, index))]);
+/** Frames that need not all be in memory. */
+export interface FrameList {
+  readonly frameCount: number;
+  frame(index: number): Frame;
+}
+
+/** A whole trajectory file, a frame at a time. The frames must be spaced as the writer's layout says. */
+export function* trajectoryPieces(writer: TrajectoryWriter, frames: FrameList): Generator<Uint8Array> {
+  yield writer.header(frames.frameCount);
+  for (let index = 0; index < frames.frameCount; index++) yield writer.frame(frames.frame(index), index);
 }
 
 const OBSERVABLE_NAMES = Object.keys(OBSERVABLES) as ObservableName[];
@@ -67,39 +72,17 @@ export function observablesRow(columns: readonly ObservableName[], sample: Sampl
   return csvRow(columns.map((name) => sample[name]));
 }
 
-/** A whole observables.csv, with a column for all that any of the samples reports. */
-export function observablesFile(samples: readonly Sample[]): string {
-  const columns = OBSERVABLE_NAMES.filter((name) => samples.some((sample) => sample[name] !== undefined));
-  return observablesHeader(columns) + samples.map((sample) => observablesRow(columns, sample)).join('');
+/** The lines of a whole observables.csv, with a column for all that any of the samples reports. */
+export function* observablesLines(samples: () => Iterable<Sample>): Generator<string> {
+  const reported = new Set<ObservableName>();
+  for (const sample of samples()) for (const name of observableColumns(sample)) reported.add(name);
+  const columns = OBSERVABLE_NAMES.filter((name) => reported.has(name));
+  yield observablesHeader(columns);
+  for (const sample of samples()) yield observablesRow(columns, sample);
 }
 
 export function experimentFile(experiment: Experiment): string {
   return `${JSON.stringify(storeExperiment(experiment), null, 2)}\n`;
-}
-
-export interface RecordedRun {
-  readonly experiment: Experiment;
-  readonly layout: TrajectoryLayout;
-  readonly frames: readonly Frame[];
-  readonly samples: readonly Sample[];
-}
-
-/** One zip of the trajectory, topology.pdb, observables.csv and experiment.json. */
-export async function runArchive(
-  { experiment, layout, frames, samples }: RecordedRun,
-  format: TrajectoryFormat,
-  selection?: string,
-): Promise<Uint8Array<ArrayBuffer>> {
-  if (frames.length === 0) throw new InputError('No frames have been recorded yet. Let the simulation run first.');
-  const output = await createTrajectoryOutput(format, layout, selection);
-  // Binary coordinates hardly shrink, so they are stored as they are.
-  const level = format === 'dcd' || format === 'xtc' ? 0 : 1;
-  return zipSync({
-    [`trajectory.${format}`]: [trajectoryFile(output, frames), { level }],
-    'topology.pdb': output.topologyPdb(frames[0]),
-    'observables.csv': strToU8(observablesFile(samples)),
-    'experiment.json': strToU8(experimentFile(experiment)),
-  });
 }
 
 /** In characters, which take up to four of the 255 bytes that file systems allow. */

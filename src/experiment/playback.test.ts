@@ -9,9 +9,8 @@ import { MissingFileError } from '../model/errors.ts';
 import { frameOf } from '../model/state.ts';
 import { openFiles } from '../prepare/open-files.ts';
 import { CORPUS, hasCorpus } from '../testing/corpus.ts';
-import { fileAt, waterRecording, writtenAs } from '../testing/trajectories.ts';
+import { fileAt, runArchive, trajectoryFile, waterRecording, writtenAs } from '../testing/trajectories.ts';
 import { presetExperiment } from './experiment.ts';
-import { runArchive, trajectoryFile } from './outputs.ts';
 import { openPlayback, playableIn } from './playback.ts';
 import { DEFAULT_SETTINGS } from './settings.ts';
 

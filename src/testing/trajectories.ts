@@ -1,12 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { createTrajectoryOutput, trajectoryFile } from '../experiment/outputs.ts';
+import type { Sample } from '../dynamics/sample.ts';
+import { archivePieces } from '../experiment/archive.ts';
+import type { Experiment } from '../experiment/experiment.ts';
+import { createTrajectoryOutput, type FrameList, trajectoryPieces } from '../experiment/outputs.ts';
 import { readDcd } from '../formats/dcd/read.ts';
 import type { InputFile } from '../formats/input-file.ts';
 import { readPdbModels } from '../formats/pdb/models.ts';
-import type { TrajectoryFormat, TrajectoryLayout, TrajectoryReader } from '../formats/trajectory.ts';
+import type { TrajectoryFormat, TrajectoryLayout, TrajectoryReader, TrajectoryWriter } from '../formats/trajectory.ts';
 import { readTrr } from '../formats/trr/read.ts';
 import { readXtc } from '../formats/xtc/read.ts';
 import { readXyz } from '../formats/xyz/read.ts';
+import { concatenateBytes } from '../math/arrays.ts';
 import { RandomSequence } from '../math/random.ts';
 import { type Box, boxFromLengthsAndAngles } from '../model/box.ts';
 import type { Frame } from '../model/state.ts';
@@ -50,6 +54,23 @@ export function waterRecording(count: number, firstBox: Box | null = UNEQUAL_BOX
   });
   const timing = { timestep: 0.002, firstStep: 1000, stepsPerFrame: 250 };
   return { layout: { topology: waterTopology(count), ...timing, periodic: firstBox !== null }, frames };
+}
+
+const listOf = (frames: readonly Frame[]): FrameList => ({
+  frameCount: frames.length,
+  frame: (index) => frames[index],
+});
+
+export function trajectoryFile(writer: TrajectoryWriter, frames: readonly Frame[]): Uint8Array {
+  return concatenateBytes([...trajectoryPieces(writer, listOf(frames))]);
+}
+
+export async function runArchive(
+  { layout, frames, experiment, samples }: Recording & { experiment: Experiment; samples: Sample[] },
+  format: TrajectoryFormat,
+): Promise<Uint8Array> {
+  const run = { ...listOf(frames), layout, experiment, samples: () => samples };
+  return concatenateBytes([...archivePieces(run, format, await createTrajectoryOutput(format, layout))]);
 }
 
 export async function writtenAs(format: TrajectoryFormat, { layout, frames }: Recording): Promise<InputFile> {

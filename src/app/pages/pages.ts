@@ -12,11 +12,14 @@ const EquilibriaPage = lazy(async () => ({
   default: (await import('../equilibria/equilibria-page.tsx')).EquilibriaPage,
 }));
 
+const SavedPage = lazy(async () => ({ default: (await import('../saved/saved-page.tsx')).SavedPage }));
+
 /** Each has the address #/name and a place in the top bar or its menu. The run goes on behind it. */
 export const PAGES: Readonly<Record<string, Page>> = {
   lessons: { title: 'Lessons', Content: LessonsPage },
   systems: { title: 'Systems', Content: SystemsPage },
   equilibria: { title: 'Equilibria', Content: EquilibriaPage },
+  saved: { title: 'Saved runs', Content: SavedPage },
 };
 
 export function pageNamed(name: string): Page {

@@ -2,7 +2,6 @@ import { proxy, type Remote } from 'comlink';
 import { createStore, type StoreApi } from 'zustand';
 import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
-import type { OutputFile } from '../../experiment/export.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Chart } from '../../model/chart.ts';
 import type { Frame } from '../../model/state.ts';
@@ -10,7 +9,7 @@ import type { Task } from '../../model/task.ts';
 import { isCancellation, WorkerConnection } from '../worker/connect.ts';
 import type { DownloadRequest } from '../worker/downloads.ts';
 import { type Failure, failureOf } from '../worker/failure.ts';
-import type { OpenedRun, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
+import type { Download, OpenedRun, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
 import type { RunWorker } from '../worker/run.worker.ts';
 import { PACES, type Pace, usualPace } from './pace.ts';
 import { Series } from './series.ts';
@@ -130,8 +129,15 @@ export class Run {
     this.send((api) => api.forgetChart(name));
   }
 
-  download(request: DownloadRequest): Promise<OutputFile> {
-    return this.worker.call((api) => api.download(request));
+  /** The run rests while its frames are written. */
+  download(request: DownloadRequest, { signal, onProgress = () => {} }: Task): Promise<Download> {
+    signal?.addEventListener('abort', () => this.send((api) => api.cancelDownload()));
+    return this.worker.call((api) => api.download(request, proxy(onProgress)));
+  }
+
+  /** From here on, frames are kept in memory. What is saved stays. */
+  stopSaving(): void {
+    this.send((api) => api.stopSaving());
   }
 
   close(): void {

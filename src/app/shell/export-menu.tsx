@@ -2,15 +2,16 @@ import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { fileNameFor } from '../../experiment/outputs.ts';
 import type { TrajectoryFormat } from '../../formats/trajectory.ts';
+import type { Task } from '../../model/task.ts';
 import type { Run, RunFeed } from '../run/run.ts';
 import { LiveText } from '../ui/live-text.tsx';
-import { ProblemNotice } from '../ui/notice.tsx';
+import { ProblemNotice, ProgressNotice } from '../ui/notice.tsx';
 import { Popup } from '../ui/popup.tsx';
 import { saveFile } from '../ui/save-file.ts';
 import { Select } from '../ui/select.tsx';
+import { useWork } from '../ui/use-work.ts';
 import { viewsOfRuns } from '../view/views-of-runs.ts';
 import type { DownloadRequest } from '../worker/downloads.ts';
-import { failureOf } from '../worker/failure.ts';
 import './export-menu.css';
 
 const FORMATS: Record<TrajectoryFormat, string> = { dcd: 'DCD', xtc: 'XTC', pdb: 'PDB', xyz: 'XYZ' };
@@ -49,21 +50,18 @@ export function ExportMenu({ run }: { readonly run: Run }): ReactElement {
 function Offers({ run }: { readonly run: Run }): ReactElement {
   const [format, setFormat] = useState<TrajectoryFormat>('dcd');
   const [selection, setSelection] = useState('');
-  const [busy, setBusy] = useState(false);
-  const [problem, setProblem] = useState<string>();
-  const offer = (title: string, hint: string, save: () => Promise<void>): ReactElement => {
-    const onClick = async (): Promise<void> => {
-      setBusy(true);
-      setProblem(undefined);
-      await save().catch((error) => setProblem(failureOf(error).message));
-      setBusy(false);
-    };
-    return (
-      <button key={title} type="button" className="menu-item" aria-disabled={busy} onClick={busy ? undefined : onClick}>
-        {title} <span className="hint">{hint}</span>
-      </button>
-    );
-  };
+  const work = useWork();
+  const offer = (title: string, hint: string, save: (task: Task) => Promise<void>): ReactElement => (
+    <button
+      key={title}
+      type="button"
+      className="menu-item"
+      aria-disabled={!!work.progress}
+      onClick={() => work.start(save)}
+    >
+      {title} <span className="hint">{hint}</span>
+    </button>
+  );
   return (
     <>
       <div className="export-options">
@@ -86,17 +84,17 @@ function Offers({ run }: { readonly run: Run }): ReactElement {
       <p className="hint">
         <LiveText run={run} text={describeRecording} />
       </p>
-      {problem && <ProblemNotice message={problem} />}
+      {work.problem && <ProblemNotice message={work.problem} />}
       <div className="menu stack">
         {OFFERS.filter(({ needsSimulation }) => !needsSimulation || run.facts.simulation).map(({ kind, title, hint }) =>
-          offer(title, hint, async () => {
-            const { name, bytes } = await run.download({ kind, format, selection: selection.trim() || undefined });
-            saveFile(name, bytes);
+          offer(title, hint, async (task) => {
+            const { name, blob } = await run.download({ kind, format, selection: selection.trim() || undefined }, task);
+            saveFile(name, blob);
           }),
         )}
         {offer('Picture', 'The view as a PNG', () => savePicture(run))}
       </div>
-      {busy && <progress aria-label="Writing the file" />}
+      {work.progress && <ProgressNotice {...work.progress} onCancel={work.cancel} />}
     </>
   );
 }

@@ -5,6 +5,7 @@ import type { Run } from '../run/run.ts';
 import { ProblemNotice, ProgressNotice } from '../ui/notice.tsx';
 import { changeSettings } from '../workspace/change-settings.ts';
 import { cancelOpening, dismissProblem } from '../workspace/open-run.ts';
+import { hashOf } from '../workspace/route.ts';
 import { useWorkspace } from '../workspace/store.ts';
 
 /** Work in progress, refused requests and blow-ups. None of them blocks the page. */
@@ -27,12 +28,26 @@ function StoppedRun({ run }: { readonly run: Run }): ReactElement | undefined {
   const applyRemedy = async (): Promise<void> => {
     if (remedy && (await changeSettings(remedy.settings))) useWorkspace.getState().bench?.run.play();
   };
+  const goOnUnsaved = (): void => {
+    run.stopSaving();
+    run.play();
+  };
   return (
     <ProblemNotice message={message} onDismiss={() => run.dismissFailure()}>
       {remedy && (
         <button type="button" className="button primary" onClick={applyRemedy}>
           {remedy.label}
         </button>
+      )}
+      {failure.unsaved && (
+        <>
+          <a className="button primary" href={hashOf({ kind: 'page', name: 'saved' })}>
+            Make room
+          </a>
+          <button type="button" className="button" onClick={goOnUnsaved}>
+            Go on without saving
+          </button>
+        </>
       )}
       {failure.atoms && <span className="hint">Paused on the last sound frame.</span>}
     </ProblemNotice>

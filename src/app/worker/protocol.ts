@@ -8,12 +8,18 @@ import type { Frame, LoadedSystem } from '../../model/state.ts';
 import type { Topology } from '../../model/topology.ts';
 import type { Failure } from './failure.ts';
 
-export type RunRequest = ExperimentRequest | FilesRequest;
+export type RunRequest = ExperimentRequest | FilesRequest | SavedRequest;
 
 export interface ExperimentRequest {
   readonly experiment: Experiment;
   /** Its molecules, if an earlier run has loaded them already. */
   readonly loaded?: LoadedSystem;
+  /** Kept in memory only, and never among the saved runs. */
+  readonly transient?: boolean;
+}
+
+export interface SavedRequest {
+  readonly saved: string;
 }
 
 /** Whatever the user has dropped. */
@@ -42,6 +48,8 @@ export interface RunFacts {
   readonly warnings: readonly string[];
   /** False for a stored trajectory whose frames are only numbered. */
   readonly hasTimes: boolean;
+  /** Its name among the saved runs, once it has moved. Absent if it is kept in memory only. */
+  readonly savedAs?: string;
   /** What else the same files could be opened for. */
   readonly otherPurpose?: Purpose;
   /** Absent when a stored trajectory is played back. */
@@ -65,6 +73,11 @@ export interface RunUpdate {
   readonly nsPerDay?: number;
   /** Set if the run has stopped, and has gone back to `frame`. */
   readonly failure?: Failure;
+}
+
+export interface Download {
+  readonly name: string;
+  readonly blob: Blob;
 }
 
 export type RunListener = (update: RunUpdate) => void | Promise<void>;

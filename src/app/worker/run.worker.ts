@@ -1,16 +1,23 @@
-import { expose, transfer } from 'comlink';
+import { expose } from 'comlink';
 import type { AnalysisName } from '../../analysis/catalog.ts';
-import type { OutputFile } from '../../experiment/export.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Chart } from '../../model/chart.ts';
 import type { Frame } from '../../model/state.ts';
+import type { Task } from '../../model/task.ts';
 import { applicableAnalyses, chartOf } from './charts.ts';
 import type { DownloadRequest } from './downloads.ts';
-import type { OpenedRun, RunListener, RunRequest } from './protocol.ts';
+import type { Download, OpenedRun, RunListener, RunRequest } from './protocol.ts';
 import { openSimulation, type Session } from './session.ts';
 
 /** Set by `open`, which the page awaits before any other call. */
 let session: Session;
+let downloading: AbortController | undefined;
+
+async function openSession(request: RunRequest, listener: RunListener, task: Task): Promise<Session> {
+  if ('files' in request) return (await import('./file-session.ts')).openFileSession(request, listener, task);
+  if ('saved' in request) return (await import('./saved-session.ts')).openSavedSession(request.saved, listener, task);
+  return openSimulation(request, listener, task);
+}
 
 const runWorker = {
   async open(
@@ -18,10 +25,7 @@ const runWorker = {
     listener: RunListener,
     onProgress: (stage: string, fraction: number) => void,
   ): Promise<OpenedRun> {
-    session =
-      'files' in request
-        ? await (await import('./file-session.ts')).openFileSession(request, listener, { onProgress })
-        : await openSimulation(request, listener, { onProgress });
+    session = await openSession(request, listener, { onProgress });
     const { experiment, facts, settings, first } = session;
     return { experiment, facts, settings, first };
   },
@@ -38,6 +42,7 @@ const runWorker = {
       session.settings = { ...settings, ...changes };
       session.experiment = { ...experiment, settings: { ...experiment.settings, ...changes } };
     });
+    await session.runner?.settingsChanged(session.experiment.settings);
   },
 
   recordedFrame: (index: number): Frame | undefined =>
@@ -49,10 +54,16 @@ const runWorker = {
     session.runner?.analyses.delete(name);
   },
 
-  async download(request: DownloadRequest): Promise<OutputFile> {
-    const { writeDownload } = await import('./downloads.ts');
-    const file = await writeDownload(session, request);
-    return transfer(file, [file.bytes.buffer]);
+  async download(request: DownloadRequest, onProgress: (stage: string, fraction: number) => void): Promise<Download> {
+    downloading = new AbortController();
+    const task = { onProgress, signal: downloading.signal };
+    return (await import('./downloads.ts')).writeDownload(session, request, task);
+  },
+
+  cancelDownload: (): void => downloading?.abort(),
+
+  stopSaving(): void {
+    if (session.runner) session.runner.recording.saving = false;
   },
 };
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { openExperiment } from '../../experiment/assemble.ts';
 import { presetExperiment } from '../../experiment/experiment.ts';
+import { allFrames } from '../../testing/trajectories.ts';
 import { Recording } from './recording.ts';
 import { Runner } from './runner.ts';
 
@@ -29,11 +30,12 @@ test('the recording is that of an unwatched run, evenly spaced also after thinni
   });
   expect(recording.stepsPerFrame).toBeGreaterThanOrEqual(40);
   expect(recording.frameCount).toBeLessThanOrEqual(8);
-  expect(recording.frames.map(({ step }) => step)).toEqual(recording.frames.map((_, n) => n * recording.stepsPerFrame));
+  const frames = allFrames(recording);
+  expect(frames.map(({ step }) => step)).toEqual(frames.map((_, n) => n * recording.stepsPerFrame));
 
   const { simulation } = await openDecane();
-  await simulation.advance(recording.frames.at(-1).step);
-  expect(recording.frames.at(-1)).toEqual(await simulation.readFrame());
+  await simulation.advance(frames.at(-1).step);
+  expect(frames.at(-1)).toEqual(await simulation.readFrame());
 });
 
 test('a blow-up stops on a sound state, from which the remedy goes on', async () => {
@@ -45,7 +47,7 @@ test('a blow-up stops on a sound state, from which the remedy goes on', async ()
   expect(failure.message).toContain('time step');
   expect(failure.atoms.length).toBeGreaterThan(0);
   expect(frame.step).toBeLessThanOrEqual(100);
-  expect(recording.frames.at(-1).step).toBeLessThanOrEqual(frame.step);
+  expect(allFrames(recording).at(-1).step).toBeLessThanOrEqual(frame.step);
 
   const { temperature } = await runner.inTurn(async (simulation) => {
     simulation.update({ ...settings, timestep: 2 });

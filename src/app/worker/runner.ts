@@ -2,7 +2,9 @@ import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { Sample } from '../../dynamics/sample.ts';
 import type { Simulation } from '../../dynamics/simulation.ts';
 import type { LiveAnalysis } from '../../experiment/live-analysis.ts';
+import type { Settings } from '../../experiment/settings.ts';
 import type { Frame } from '../../model/state.ts';
+import type { Autosave } from './autosave.ts';
 import { type Failure, failureOf } from './failure.ts';
 import type { RunListener, RunUpdate } from './protocol.ts';
 import type { Recording } from './recording.ts';
@@ -13,6 +15,8 @@ import { Speedometer } from './speedometer.ts';
 const SLICE_MS = 33;
 /** A paced run shows a frame this often. */
 const PACED_SLICE_MS = 1000 / 60;
+/** Of a resumed run's past, for the plots. */
+const MOST_EARLIER_SAMPLES = 1500;
 
 /** Drives a Simulation in short slices, records it, and reports to a listener no faster than that can draw. */
 export class Runner {
@@ -31,18 +35,20 @@ export class Runner {
     readonly recording: Recording,
     private readonly safePoints: SafePoints,
     private readonly listener: RunListener,
+    readonly autosave?: Autosave,
   ) {}
 
-  /** Records the starting point. The run is paused. */
+  /** Records the starting point, unless the recording has begun earlier. The run is paused. */
   static async start(
     simulation: Simulation,
     recording: Recording,
     listener: RunListener,
+    autosave?: Autosave,
   ): Promise<{ runner: Runner; first: RunUpdate }> {
-    const runner = new Runner(simulation, recording, new SafePoints(await simulation.snapshot()), listener);
+    const runner = new Runner(simulation, recording, new SafePoints(await simulation.snapshot()), listener, autosave);
     const [frame, sample] = [await simulation.readFrame(), await simulation.sample()];
-    recording.add(frame, sample);
-    runner.unsentSamples.push(sample);
+    runner.unsentSamples = [...recording.overview(MOST_EARLIER_SAMPLES), sample];
+    if (recording.frameCount === 0) recording.add(frame, sample);
     return { runner, first: runner.takeUpdate(frame) };
   }
 
@@ -62,7 +68,10 @@ export class Runner {
 
   pause(): Promise<void> {
     this.playing = undefined;
-    return this.inTurn(() => this.report());
+    return this.inTurn(async () => {
+      await this.report();
+      await this.save('now');
+    });
   }
 
   step(): Promise<void> {
@@ -70,7 +79,14 @@ export class Runner {
     return this.inTurn(async () => {
       await this.advance(1);
       if (this.unsentSamples.length > 0) await this.report();
+      await this.save('now');
     });
+  }
+
+  /** Notes the experiment's settings for the next save. A paused run has no next one, so it is saved now. */
+  async settingsChanged(settings: Partial<Settings>): Promise<void> {
+    if (this.autosave) this.autosave.settings = settings;
+    if (!this.playing) await this.inTurn(() => this.save('now'));
   }
 
   /** The only way to the simulation, which takes one call at a time. */
@@ -91,8 +107,20 @@ export class Runner {
       await this.observe();
     } catch (error) {
       await this.recover(failureOf(error));
+      return steps;
     }
+    await this.save('if due');
     return steps;
+  }
+
+  /** A run that cannot be saved stops where it is. */
+  private async save(when: 'now' | 'if due'): Promise<void> {
+    try {
+      await (when === 'now' ? this.autosave?.save() : this.autosave?.saveIfDue());
+    } catch (error) {
+      this.playing = undefined;
+      await this.report(failureOf(error));
+    }
   }
 
   private async observe(): Promise<void> {
@@ -117,10 +145,11 @@ export class Runner {
     try {
       await this.safePoints.goBack(this.simulation);
       this.recording.forgetAfter(this.simulation.step);
+      await this.autosave?.save().catch(() => undefined);
       await this.report(failure);
     } catch {
       // A back end that is gone cannot be restored, and the recording is all that is left.
-      await this.listener(this.takeUpdate(this.recording.frames[this.recording.frames.length - 1], failure));
+      await this.listener(this.takeUpdate(this.recording.frame(this.recording.frameCount - 1), failure));
     }
   }
 
@@ -133,9 +162,9 @@ export class Runner {
   }
 
   private takeUpdate(frame: Frame, failure?: Failure): RunUpdate {
-    const { frames, stepsPerFrame } = this.recording;
+    const { frameCount, stepsPerFrame } = this.recording;
     const samples = this.unsentSamples.splice(0);
-    return { frame, samples, recordedFrames: frames.length, stepsPerFrame, nsPerDay: this.speed.nsPerDay, failure };
+    return { frame, samples, recordedFrames: frameCount, stepsPerFrame, nsPerDay: this.speed.nsPerDay, failure };
   }
 }
 

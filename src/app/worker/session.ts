@@ -6,7 +6,11 @@ import { resolveSettings, type Settings } from '../../experiment/settings.ts';
 import type { Frame, LoadedSystem } from '../../model/state.ts';
 import type { Task } from '../../model/task.ts';
 import { browserPlatform } from '../platform/browser-platform.ts';
-import type { RunFacts, RunListener, RunUpdate } from './protocol.ts';
+import { claimRun, filesOf, runsDirectory } from '../saved/folders.ts';
+import { deleteOldBriefRuns } from '../saved/list-runs.ts';
+import { RunStore } from '../saved/run-store.ts';
+import { Autosave } from './autosave.ts';
+import type { ExperimentRequest, RunFacts, RunListener, RunUpdate } from './protocol.ts';
 import { Recording } from './recording.ts';
 import { Runner } from './runner.ts';
 
@@ -28,20 +32,55 @@ export interface Session {
   settings: Settings;
 }
 
-export async function openSimulation(
-  { experiment, snapshot, ...start }: StartingPoint & { readonly loaded?: LoadedSystem },
-  listener: RunListener,
-  task: Task,
-): Promise<Session> {
+interface Start extends StartingPoint, Pick<ExperimentRequest, 'loaded' | 'transient'> {
+  readonly resumed?: { readonly id: string; readonly store: RunStore; readonly firstSettings: Partial<Settings> };
+}
+
+export async function openSimulation(start: Start, listener: RunListener, task: Task): Promise<Session> {
+  const { experiment, snapshot, resumed } = start;
   const context = { ...task, platform: browserPlatform };
-  const loaded = start.loaded ?? (await loadSystem(experiment, task));
-  const settings = resolveSettings(loaded, experiment.settings);
+  const chosen = { ...resumed?.firstSettings, ...experiment.settings };
+  const loaded = start.loaded ?? (await loadSystem({ ...experiment, settings: chosen }, task));
+  const settings = resolveSettings(loaded, chosen);
   const simulation = snapshot
     ? await resumeSimulation(loaded, settings, snapshot, context)
     : await createSimulation(loaded, settings, context);
   const { topology, backend, degreesOfFreedom, notes } = simulation;
   const { title, warnings } = loaded;
-  const facts = { title, topology, warnings, hasTimes: true, simulation: { loaded, backend, degreesOfFreedom, notes } };
-  const frames = new Recording(settings.sampleEvery);
-  return { facts, frames, experiment, settings, ...(await Runner.start(simulation, frames, listener)) };
+  const frames = resumed ? Recording.from(resumed.store) : new Recording(settings.sampleEvery);
+  const place = resumed
+    ? { id: resumed.id, openStore: async () => resumed.store }
+    : start.transient
+      ? undefined
+      : await placeForNewRun({ ...experiment, settings }, title, topology.atomCount, frames.stepsPerFrame);
+  const autosave = place && new Autosave(simulation, frames, place.openStore, experiment.settings);
+  const facts = {
+    title,
+    topology,
+    warnings,
+    hasTimes: true,
+    savedAs: place?.id,
+    simulation: { loaded, backend, degreesOfFreedom, notes },
+  };
+  return { facts, frames, experiment, settings, ...(await Runner.start(simulation, frames, listener, autosave)) };
+}
+
+/** Undefined if the browser has no storage. */
+async function placeForNewRun(
+  experiment: Experiment,
+  title: string,
+  atomCount: number,
+  stepsPerFrame: number,
+): Promise<{ id: string; openStore(): Promise<RunStore> } | undefined> {
+  const runs = await runsDirectory();
+  if (!runs) return undefined;
+  const [id, started] = [crypto.randomUUID(), Date.now()];
+  const folder = filesOf(() => runs.getDirectoryHandle(id, { create: true }));
+  await claimRun(id);
+  const openStore = async (): Promise<RunStore> => {
+    // Another tab may be deleting the same runs.
+    await deleteOldBriefRuns().catch(() => undefined);
+    return RunStore.create(folder, experiment, { title, started, atomCount, stepsPerFrame });
+  };
+  return { id, openStore };
 }

@@ -1,8 +1,11 @@
 import type { Experiment } from '../../experiment/experiment.ts';
 import { loadLesson } from '../../lessons/catalog.ts';
 import { InputError } from '../../model/errors.ts';
-import type { RunRequest } from '../worker/protocol.ts';
-import { cancelOpening, openRun, reportProblem } from './open-run.ts';
+import { findRun } from '../saved/folders.ts';
+import { isCancellation } from '../worker/connect.ts';
+import { failureOf } from '../worker/failure.ts';
+import type { RunRequest, SavedRequest } from '../worker/protocol.ts';
+import { cancelOpening, openRun, type Place, reportProblem } from './open-run.ts';
 import { HOME, hashOf, parseRoute, type Route } from './route.ts';
 import { type Bench, type OpenLesson, useWorkspace } from './store.ts';
 
@@ -35,12 +38,42 @@ async function follow(route: Route): Promise<void> {
   if (route.kind === 'lesson' && (await openOnPage(route))) return;
   useWorkspace.setState({ page: undefined });
   const { bench } = useWorkspace.getState();
-  if (bench && hashOf(routeOf(bench)) === hashOf(route)) return cancelOpening();
+  if (bench && hashOf(routeOf(bench)) === hashOf(route)) {
+    cancelOpening();
+    return rememberRun();
+  }
   const { hash } = location;
-  const { request, lesson } = await resolve(route);
+  const saved = await savedRunOfEntry();
+  const { request, lesson } = await resolve(route, saved);
   if (location.hash !== hash) return;
-  const { run } = await openRun(request, { lesson, key: route.kind === 'files' ? route.key : newKey() });
+  const place = { lesson, key: route.kind === 'files' ? route.key : newKey() };
+  const { run } = await (saved ? resumeOrStart(saved, request, place) : openRun(request, place));
+  if (saved) updateAddress();
+  else rememberRun();
   if (!matchMedia('(prefers-reduced-motion: reduce)').matches) run.play();
+}
+
+/** An entry in the history remembers its run, so that a reload, Back and Forward go on where it was. */
+function rememberRun(address?: string): void {
+  const { bench, page } = useWorkspace.getState();
+  if (!page) history.replaceState({ saved: bench?.run.facts.savedAs }, '', address);
+}
+
+async function savedRunOfEntry(): Promise<SavedRequest | undefined> {
+  const saved: unknown = history.state?.saved;
+  return typeof saved === 'string' && (await findRun(saved)) ? { saved } : undefined;
+}
+
+/** A duplicated tab finds its run taken, and starts the same experiment afresh. */
+async function resumeOrStart(saved: SavedRequest, request: RunRequest, place: Place): Promise<Bench> {
+  try {
+    return await openRun(saved, place);
+  } catch (error) {
+    if (isCancellation(error) || request === saved) throw error;
+    const bench = await openRun(request, place);
+    reportProblem(new InputError(`${failureOf(error).message} The experiment has started afresh here.`));
+    return bench;
+  }
 }
 
 /** A lesson of reactions opens on the Equilibria page. False if the lesson is one that still needs its run opened. */
@@ -54,13 +87,16 @@ async function openOnPage({ id, step }: Extract<Route, { kind: 'lesson' }>): Pro
   return true;
 }
 
-async function resolve(route: Exclude<Route, { kind: 'page' }>): Promise<{
+async function resolve(
+  route: Exclude<Route, { kind: 'page' }>,
+  saved?: SavedRequest,
+): Promise<{
   request: RunRequest;
   lesson?: OpenLesson;
 }> {
   if (route.kind === 'run') return { request: { experiment: route.experiment } };
   if (route.kind === 'files') {
-    const request = earlierFiles.get(route.key);
+    const request = earlierFiles.get(route.key) ?? saved;
     if (request) return { request };
     throw new InputError('This address stands for files that were opened earlier and are not kept. Open them again.');
   }
@@ -83,7 +119,7 @@ export function updateAddress(): void {
   const { bench, page } = useWorkspace.getState();
   if (!bench || page) return;
   const route = routeOf(bench);
-  history.replaceState(null, '', hashOf(route));
+  rememberRun(hashOf(route));
   if (route.kind !== 'files') return;
   const { experiment } = bench.run.status.getState();
   const played = !bench.run.facts.simulation && experiment.system.kind === 'files' && experiment.system.files;

@@ -5,12 +5,14 @@ import type { RunRequest } from '../worker/protocol.ts';
 import { createCameraStore } from './camera-pose.ts';
 import { type Bench, useWorkspace } from './store.ts';
 
+export type Place = Pick<Bench, 'lesson' | 'key'>;
+
 let underWay: AbortController | undefined;
 /** The run that was playing when the opening began. It rests meanwhile, to leave the processor free. */
 let resting: Run | undefined;
 
 /** Opens a run and only then lets go of the current one, so a failure or a cancellation loses nothing. */
-export async function openRun(request: RunRequest, place: Pick<Bench, 'lesson' | 'key'>): Promise<Bench> {
+export async function openRun(request: RunRequest, place: Place): Promise<Bench> {
   underWay?.abort();
   const opening = new AbortController();
   underWay = opening;
