@@ -30,19 +30,27 @@ export function singularDistances(set: ConstraintSet, positions: Float64Array): 
   return dependentRows(gradientsOf({ ...set, bodies: [] }, positions), NEARLY_FLAT);
 }
 
-/** The degrees of freedom that a set takes away, and how many of its equations are redundant through its bodies. */
-export function countConstraints(set: ConstraintSet, positions: Float64Array): { count: number; redundant: number } {
+/** The degrees of freedom that a set takes away, and an atom of each equation that its bodies make redundant. */
+export function countConstraints(
+  set: ConstraintSet,
+  positions: Float64Array,
+): { count: number; redundantAt: number[] } {
   const { bodies = [], distances } = set;
-  if (bodies.length === 0) return { count: distances.count, redundant: 0 };
+  if (bodies.length === 0) return { count: distances.count, redundantAt: [] };
   const { groups, groupKinds } = sortGroups(set);
   const linked = selectGroups(groups, (group) => groupKinds[group] === 'linked');
   const rows = gradientsOf({ ...set, distances: linked }, positions);
-  const redundant = dependentRows(rows, ROUNDING).length;
-  const atomsInBodies = new Set(bodies.flatMap(({ atoms }) => [...atoms])).size;
+  const atomsInBodies = new Set<number>();
+  const joints = bodies
+    .flatMap(({ atoms }) => [...atoms])
+    .filter((atom) => atomsInBodies.has(atom) || !atomsInBodies.add(atom));
+  const redundantAt = dependentRows(rows, ROUNDING).map((row) =>
+    row < linked.count ? linked.atoms[2 * row] : joints[Math.floor((row - linked.count) / 3)],
+  );
   const bodyFreedom = bodies.reduce((sum, { linear }) => sum + (linear ? 5 : 6), 0);
   return {
-    count: 3 * atomsInBodies - bodyFreedom + distances.count - linked.count + rows.length - redundant,
-    redundant,
+    count: 3 * atomsInBodies.size - bodyFreedom + distances.count - linked.count + rows.length - redundantAt.length,
+    redundantAt,
   };
 }
 

@@ -7,6 +7,7 @@ import { alkaneMolecule, buildMolecule } from '../prepare/alkanes.ts';
 import { buildPeptide } from '../prepare/peptide.ts';
 import { benzeneMolecule, buildBenzenes, carbonDioxideMolecule } from '../prepare/rigid-molecules.ts';
 import { waterMolecule } from '../prepare/water.ts';
+import { constraintClustersOf } from './clusters.ts';
 import { createSetupSolver } from './methods.ts';
 import { constraintParameters } from './parameters.ts';
 import { planConstraints } from './plan-constraints.ts';
@@ -71,7 +72,16 @@ it.each([
   const planned = plan(loaded, settings);
   const moving = loaded.system.masses.filter((mass) => mass > 0).length;
   expect(3 * moving - planned.constraintCount).toBe(freedom);
+  const { constraintCounts } = constraintClustersOf(planned.constraints);
+  expect(constraintCounts.reduce((sum, count) => sum + count)).toBe(planned.constraintCount);
   expect(freedomLeftBy(planned, loaded.state.positions)).toBeCloseTo(freedom, 2);
+});
+
+it('charges a redundant equation to the cluster that has it, and says where', () => {
+  const { constraints, notes } = plan(decane, { rigid: 'atom 1-3; atom 4-7; atom 6-10' });
+  const { clusterOfAtom, constraintCounts } = constraintClustersOf(constraints);
+  expect([0, 9].map((atom) => constraintCounts[clusterOfAtom[atom]])).toEqual([3 * 3 - 6, 3 * 7 - 7]);
+  expect(notes.join()).toMatch(/count once: 1, first at .*\(atom [67]\)/);
 });
 
 it('explains redundant, contradictory and singular distances', () => {

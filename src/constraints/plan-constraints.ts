@@ -34,15 +34,18 @@ export function planConstraints(given: System, start: Float64Array, settings: Co
   const { system, positions } = withBodies;
   const dropped = checkNetworks(system.topology, withBodies.constraints, positions);
   const constraints = dropped.length > 0 ? without(withBodies.constraints, dropped) : withBodies.constraints;
-  const { count, redundant } = countConstraints(constraints, positions);
+  const { count, redundantAt } = countConstraints(constraints, positions);
 
   const notes = [...chosen.notes, ...withBodies.notes];
   if (dropped.length > 0) {
     const where = describeAtoms(system.topology, dropped[0].atoms);
     notes.push(`Distances that follow from the others are not held twice: ${dropped.length}, first between ${where}.`);
   }
-  if (redundant > 0) notes.push(`Equations at rigid bodies that follow from the others count once: ${redundant}.`);
-  return { system, constraints, constraintCount: count, notes };
+  if (redundantAt.length > 0) {
+    const where = `${redundantAt.length}, first at ${describeAtoms(system.topology, [redundantAt[0]])}`;
+    notes.push(`Equations at rigid bodies that follow from the others count once: ${where}.`);
+  }
+  return { system, constraints: { ...constraints, redundantAt }, constraintCount: count, notes };
 }
 
 /** Returns the redundant distances, and refuses those that are singular or contradict the others. */

@@ -18,6 +18,8 @@ export interface ConstraintSet {
   readonly bodies?: readonly RigidBody[];
   /** For all atoms of the system; zero for those that do not move. */
   readonly inverseMasses: Float64Array;
+  /** An atom of each equation that follows from the others, as at a hinge between bodies. None, if left out. */
+  readonly redundantAt?: readonly number[];
 }
 
 /** Read at every solve, so that they can change mid-run. */
