@@ -104,7 +104,10 @@ export class MixedSolver implements ConstraintSolver {
   readonly parts: readonly ConstraintSolver[];
   private unconstrained?: Float64Array;
 
-  constructor(shares: readonly MethodShare[], limits: Readonly<SolverLimits>) {
+  constructor(
+    readonly shares: readonly MethodShare[],
+    limits: Readonly<SolverLimits>,
+  ) {
     this.parts = shares.map((share) => createSolver(share, limits));
   }
 

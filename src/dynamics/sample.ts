@@ -1,3 +1,5 @@
+import { METHOD_OBSERVABLES } from '../constraints/method-observables.ts';
+
 interface Observable {
   readonly label: string;
   readonly unit: string;
@@ -47,6 +49,7 @@ export const OBSERVABLES = {
   constraintSolves: { label: 'Constraint solves', unit: 'per step', column: 'constraint_solves' },
   /** The sum of r . G over the constraint forces G. The pressure, being molecular, already accounts for it. */
   constraintVirial: { label: 'Constraint virial', unit: 'kJ/mol', column: 'constraint_virial_kj_mol' },
+  ...METHOD_OBSERVABLES,
   /** Reported when the centre of mass is free. Equipartition gives it 3 degrees of freedom's worth. */
   driftShare: { label: 'Kinetic energy in overall drift', unit: '%', column: 'drift_share_percent' },
   pressure: { label: 'Pressure', unit: 'bar', column: 'pressure_bar' },
