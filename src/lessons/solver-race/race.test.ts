@@ -1,10 +1,16 @@
 import { expect, it } from 'vitest';
+import { METHODS } from '../../constraints/method-table.ts';
+import { largestDifference } from '../../math/arrays.ts';
 import { RACE_MOLECULES } from './molecules.ts';
-import { raceChart, runRace } from './race.ts';
+import { magnifiedAfter, raceChart } from './pictures.ts';
+import { runRace } from './race.ts';
 
 const lanesOf = async (molecule, options) =>
   Object.fromEntries(
-    (await runRace({ molecule, displacement: 0.005, ...options })).lanes.map((lane) => [lane.method, lane]),
+    (await runRace({ molecule, tolerance: 1e-12, maxIterations: 60, ...options })).lanes.map((lane) => [
+      lane.method,
+      lane,
+    ]),
   );
 
 it.each(Object.keys(RACE_MOLECULES))('has a winner for %s, and all start alike', async (molecule) => {
@@ -14,6 +20,7 @@ it.each(Object.keys(RACE_MOLECULES))('has a winner for %s, and all start alike',
   expect(race.lanes.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
   expect(new Set(raceChart(race).series.map(({ y }) => y[0])).size).toBe(1);
   expect(race.lanes[0].standings[0].positions).toHaveLength(3 * race.topology.atomCount);
+  expect(race.lanes.length + race.absent.length).toBe(Object.keys(METHODS).length);
 });
 
 it('ranks the methods on water as their papers do', async () => {
@@ -32,4 +39,24 @@ it('enters only the methods that apply', async () => {
 it('shows who gives up when the knock is too hard', async () => {
   const { settle, falco } = await lanesOf('water', { displacement: 0.3, maxIterations: 200, tolerance: 1e-6 });
   expect([settle.outcome, falco.outcome]).toEqual(['failed', 'converged']);
+  expect(settle.remark).toMatch(/no solution at O.*The knock is more/);
+});
+
+it('foretells how many iterations an unfinished method needs', async () => {
+  const [cut, whole] = [await lanesOf('water', { maxIterations: 5 }), await lanesOf('water')];
+  expect(cut.shake.outcome).toBe('unfinished');
+  expect(cut.shake.finish.iterations).toBe(whole.shake.standings.length - 1);
+});
+
+it("remarks on the methods that do not end on RATTLE's step, and on no others", async () => {
+  const remarked = Object.values(await lanesOf('water')).filter(({ remark }) => remark);
+  expect(remarked.map(({ method }) => method)).toEqual(['constraint-force-approximate', 'falco', 'splitting']);
+});
+
+it('magnifies what is left, so that a steady method moves by even steps and ends undistorted', async () => {
+  const { shake } = await lanesOf('water');
+  const left = [0, 10, 20, 30, 60].map((n) => largestDifference(magnifiedAfter(shake, n), shake.finish.positions));
+  expect(left[0]).toBeCloseTo(0.035, 12);
+  expect((left[1] - left[2]) / (left[2] - left[3])).toBeCloseTo(1, 1);
+  expect(left[4]).toBe(0);
 });
