@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { testContext } from '../../testing/backends.ts';
+import { BENCHMARK_CASES } from './cases.ts';
 import { formatBenchmark } from './report.ts';
-import { runBenchmark } from './run-benchmark.ts';
+import { describeMachine, runBenchmark } from './run-benchmark.ts';
 
 const platform = { ...testContext.platform, requestAdapter: async () => null };
 const request = { cases: ['water-3k-rf', 'water-3k'], seconds: 0.02, threads: 1 };
@@ -22,6 +23,17 @@ it('reports speeds, stages that add up to the step, and progress that only rises
   const text = formatBenchmark(result);
   expect(text).toMatch(/no WebGPU.*Water, PME +2,652 +simd +1 .*Time by stage/s);
   expect(text).not.toMatch(/dispatches|undefined|NaN/);
+});
+
+it.each(['villin', 'water-10k'])('knows the size of %s before building it', async (name) => {
+  const { atoms, build } = BENCHMARK_CASES[name];
+  expect((await build({})).system.topology.atomCount).toBe(atoms);
+});
+
+it('names a software adapter as such', async () => {
+  const requestAdapter = async () => ({ info: { vendor: 'google', isFallbackAdapter: true } });
+  const machine = await describeMachine({ ...platform, requestAdapter });
+  expect(machine).toMatchObject({ gpu: 'google (software)', gpuIsSoftware: true });
 });
 
 it('stops when cancelled', async () => {

@@ -10,6 +10,11 @@ export interface BenchmarkCase {
   build(task: Task): Promise<LoadedSystem>;
 }
 
+/** With its size, for a list that is shown before anything is built. */
+interface SizedCase extends BenchmarkCase {
+  readonly atoms: number;
+}
+
 /** What every case runs with: an ordinary production run. */
 export const BENCHMARK_SETTINGS = {
   timestep: 2,
@@ -21,11 +26,14 @@ export const BENCHMARK_SETTINGS = {
   friction: 1,
 } as const satisfies Partial<Settings>;
 
-function water(nonbonded: 'pme' | 'reaction-field', repeats: Vector): BenchmarkCase {
+const WATERS_IN_TILE = 884;
+
+function water(nonbonded: 'pme' | 'reaction-field', repeats: Vector): SizedCase {
   return {
     title: `Water, ${nonbonded === 'pme' ? 'PME' : 'reaction field'}`,
+    atoms: 3 * WATERS_IN_TILE * repeats[0] * repeats[1] * repeats[2],
     settings: { ...BENCHMARK_SETTINGS, nonbonded },
-    build: async () => (await import('../../prepare/water-box.ts')).buildWaterBox('spce', 884, repeats),
+    build: async () => (await import('../../prepare/water-box.ts')).buildWaterBox('spce', WATERS_IN_TILE, repeats),
   };
 }
 
@@ -33,6 +41,7 @@ function water(nonbonded: 'pme' | 'reaction-field', repeats: Vector): BenchmarkC
 export const BENCHMARK_CASES = {
   villin: {
     title: 'Villin, implicit solvent',
+    atoms: 582,
     settings: { ...BENCHMARK_SETTINGS, implicitSolvent: 'obc2' },
     build: (task) => buildPreset('villin', task),
   },
@@ -41,7 +50,7 @@ export const BENCHMARK_CASES = {
   'water-10k': water('pme', [2, 2, 1]),
   'water-30k': water('pme', [3, 2, 2]),
   'water-100k': water('pme', [5, 4, 2]),
-} as const satisfies Record<string, BenchmarkCase>;
+} as const satisfies Record<string, SizedCase>;
 
 export type BenchmarkCaseName = keyof typeof BENCHMARK_CASES;
 export const BENCHMARK_CASE_NAMES = Object.keys(BENCHMARK_CASES) as BenchmarkCaseName[];

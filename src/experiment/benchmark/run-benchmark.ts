@@ -2,6 +2,7 @@ import { version } from '../../../package.json';
 import type { BackendSettings } from '../../backends/parameters.ts';
 import type { Platform } from '../../backends/platform.ts';
 import { InputError } from '../../model/errors.ts';
+import { formatCount } from '../../model/limits.ts';
 import type { Context } from '../assemble.ts';
 import { BENCHMARK_CASE_NAMES, BENCHMARK_CASES, type BenchmarkCaseName } from './cases.ts';
 import { measureSpeed, type Speed } from './measure.ts';
@@ -21,6 +22,8 @@ export interface Machine {
   readonly canUseThreads: boolean;
   /** As the WebGPU adapter describes itself; null if there is none. */
   readonly gpu: string | null;
+  /** Whether that adapter is emulated on the processor. */
+  readonly gpuIsSoftware: boolean;
 }
 
 export interface CaseResult extends Speed {
@@ -37,7 +40,7 @@ export interface BenchmarkResult {
 }
 
 /**
- * Measures this machine. Progress runs once from 0 to 1, with the case's title as its stage. `onResult` gets the
+ * Measures this machine. Progress runs once from 0 to 1, with the case's title and size as its stage. `onResult` gets the
  * result so far after each case, so that a page can fill its table as it goes and keep it after a cancel.
  */
 export async function runBenchmark(
@@ -47,9 +50,9 @@ export async function runBenchmark(
 ): Promise<BenchmarkResult> {
   let result: BenchmarkResult = { version, machine: await describeMachine(context.platform), cases: [], skipped: [] };
   for (const [index, name] of cases.entries()) {
-    const { title, settings, build } = BENCHMARK_CASES[name];
+    const { title, atoms, settings, build } = BENCHMARK_CASES[name];
     const onProgress = (_: string, fraction: number): void =>
-      context.onProgress?.(title, (index + fraction) / cases.length);
+      context.onProgress?.(`${title}, ${formatCount(atoms)} atoms`, (index + fraction) / cases.length);
     context.signal?.throwIfAborted();
     onProgress(title, 0);
     try {
@@ -66,12 +69,13 @@ export async function runBenchmark(
   return result;
 }
 
-async function describeMachine(platform: Platform): Promise<Machine> {
+export async function describeMachine(platform: Platform): Promise<Machine> {
   const info = (await platform.requestAdapter())?.info;
   const name = [info?.vendor, info?.architecture, info?.description].filter(Boolean).join(' ') || 'unnamed';
   return {
     processors: platform.processorCount,
     canUseThreads: platform.startThread !== undefined,
     gpu: info ? `${name}${info.isFallbackAdapter ? ' (software)' : ''}` : null,
+    gpuIsSoftware: info?.isFallbackAdapter === true,
   };
 }
