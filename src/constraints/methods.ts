@@ -65,7 +65,11 @@ function shareOf(
   return { method, set: { ...partOf(set, sorted, []), bodies }, groupCount };
 }
 
-function partOf(set: ConstraintSet, sorted: SortedGroups, kinds: readonly GroupKind[]): Required<ConstraintSet> {
+function partOf(
+  set: ConstraintSet,
+  sorted: SortedGroups,
+  kinds: readonly GroupKind[],
+): Required<Omit<ConstraintSet, 'redundantAt'>> {
   return {
     distances: selectGroups(sorted.groups, (group) => kinds.includes(sorted.groupKinds[group])),
     bodies: (set.bodies ?? []).filter((_, body) => kinds.includes(sorted.bodyKinds[body])),
