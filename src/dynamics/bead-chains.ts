@@ -1,6 +1,7 @@
 import { distanceBetween } from '../math/vector.ts';
-import { InputError, InstabilityError } from '../model/errors.ts';
+import { InputError, InstabilityError, type Remedy } from '../model/errors.ts';
 import type { System } from '../model/system.ts';
+import { TERM_KINDS } from '../model/terms.ts';
 import type { RunSettings } from './simulation.ts';
 
 /** Like chains of beads on rods of one length, stored one after the other. */
@@ -15,7 +16,8 @@ export interface BeadChains {
 }
 
 /** Refuses any other system, in the name of `method`. */
-export function beadChainsOf({ topology, masses, terms }: System, method: string): BeadChains {
+export function beadChainsOf(system: System, method: string): BeadChains {
+  const { topology, masses, terms } = system;
   const { count, atoms, parameters } = terms.fixedDistances;
   const chains = topology.atomCount - count;
   const beads = topology.atomCount / chains;
@@ -23,10 +25,18 @@ export function beadChainsOf({ topology, masses, terms }: System, method: string
     const first = rod + Math.floor(rod / (beads - 1));
     return length === parameters[0] && atoms[2 * rod] === first && atoms[2 * rod + 1] === first + 1;
   };
-  if (count === 0 || topology.elements.some((element) => element !== 0) || !parameters.every(isRod)) {
+  const isAsInFirstChain = (mass: number, bead: number): boolean => mass === masses[bead % beads];
+  if (count === 0 || !hasOnlyRods(system) || !parameters.every(isRod) || !masses.every(isAsInFirstChain)) {
     throw new InputError(`${method} moves chains of beads, not molecules. Start from the preset bead-rod or ssdna.`);
   }
   return { chains, beads, rodLength: parameters[0], masses: masses.slice(0, beads) };
+}
+
+function hasOnlyRods({ terms, charges, lennardJones }: System): boolean {
+  return (
+    TERM_KINDS.every((kind) => kind === 'fixedDistances' || terms[kind].count === 0) &&
+    [charges, lennardJones.c12].every((values) => values.every((value) => value === 0))
+  );
 }
 
 /** Relative to the rod length. */
@@ -39,14 +49,13 @@ export function largestRodError({ chains, beads, rodLength }: BeadChains, positi
   return largest;
 }
 
-/** Beads feel their rods and the fluid alone, and `method` has just the one `thermostat`. */
-export function refuseMolecularSettings(
-  settings: RunSettings,
-  method: string,
-  thermostat: RunSettings['thermostat'],
-): void {
-  const refusals: [boolean, string][] = [
-    [settings.thermostat !== thermostat, `thermostat but "${thermostat}"`],
+/** Whether something is asked for, and what it is called. */
+export type Refusal = readonly [boolean, string];
+
+/** Beads feel their rods and the fluid alone. `own` is what else `method` cannot do. */
+export function refuseMolecularSettings(settings: RunSettings, method: string, own: readonly Refusal[]): void {
+  const refusals: Refusal[] = [
+    ...own,
     [settings.pressure !== null, 'pressure'],
     [settings.integrator !== 'verlet' || settings.innerSteps > 1, 'choice of integrator'],
     [settings.nonbonded !== 'none' || settings.implicitSolvent !== 'none', 'forces between beads'],
@@ -61,12 +70,17 @@ export function refuseMolecularSettings(
 }
 
 /** Rods fail only by turning or stretching too far in one step (`timestep`, fs). */
-export function stepTooLong(failure: InstabilityError, step: number, timestep: number): InstabilityError {
+export function stepTooLong(
+  failure: InstabilityError,
+  step: number,
+  timestep: number,
+  remedy?: Remedy,
+): InstabilityError {
   const shorter = Number((timestep / 2).toPrecision(3));
   return new InstabilityError(
     `The run became unstable by step ${step}: ${failure.message}. The beads move too far in a time step of ` +
       `${timestep} fs. Use ${shorter} fs.`,
     failure.atoms,
-    { label: `Go on at ${shorter} fs`, settings: { timestep: shorter } },
+    remedy ?? { label: `Go on at ${shorter} fs`, settings: { timestep: shorter } },
   );
 }

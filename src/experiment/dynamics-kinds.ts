@@ -29,11 +29,18 @@ export const DYNAMICS_KINDS: Record<Settings['dynamics'], (problem: Problem) => 
     const { startInternal } = await import('../dynamics/internal/setup.ts');
     return startInternal((await import('../dynamics/b-matrix/b-matrix-dynamics.ts')).bMatrixDynamics, problem);
   },
+  async unres({ system, state, settings, context }) {
+    if (settings.backend === 'webgpu') throw new InputError('UNRES dynamics runs on the CPU only.');
+    return (await import('../dynamics/unres/setup.ts')).startUnres(system, state, settings, context);
+  },
   async 'bead-rod'(problem) {
     const { BeadRodSimulation } = await import('../dynamics/bead-rod/bead-rod-simulation.ts');
     if (problem.backend.name !== 'webgpu') return BeadRodSimulation.start(problem);
-    const { createDeviceEnsemble } = await import('../backends/webgpu/bead-rod/device-ensemble.ts');
-    return BeadRodSimulation.start(problem, (shape) => createDeviceEnsemble(shape, problem.backendContext.platform));
+    const { createEnsemble } = await import('../backends/webgpu/bead-rod/device-ensemble.ts');
+    const { settings, backendContext } = problem;
+    return BeadRodSimulation.start(problem, (shape) =>
+      createEnsemble(shape, settings.backend, backendContext.platform),
+    );
   },
   async flow({ system, state, settings }) {
     if (settings.backend === 'webgpu') throw new InputError('Beads in a flow field run on the CPU only.');

@@ -181,6 +181,22 @@ export const LESSONS: readonly CatalogEntry[] = [
     load: () => import('./stochastic-phase-space/lesson.ts'),
   },
   {
+    id: 'metric-force',
+    theme: 'flow',
+    title: 'Polymers on rods',
+    question: 'Is a freely jointed chain really a random walk?',
+    paper: 'Pasquali and Morse 2002',
+    load: () => import('./metric-force/lesson.ts'),
+  },
+  {
+    id: 'falco',
+    theme: 'flow',
+    title: 'DNA in a flow',
+    question: 'What if a rod swings too far in one step?',
+    paper: 'Benke, Shapiro and Drikakis 2008',
+    load: () => import('./falco/lesson.ts'),
+  },
+  {
     id: 'equilibria',
     theme: 'equilibria',
     title: 'Every equilibrium at once',

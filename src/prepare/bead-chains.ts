@@ -1,13 +1,16 @@
 import { RandomSequence } from '../math/random.ts';
-import { add, normalize, scale, subtract, type Vector } from '../math/vector.ts';
+import { add, cross, normalize, scale, subtract, type Vector } from '../math/vector.ts';
 import { checkAtomCount, formatCount } from '../model/limits.ts';
 import { defaultsOf, type SettingValues } from '../model/parameter.ts';
 import { createState, type LoadedSystem } from '../model/state.ts';
 import { type BeadSettings, beadParameters, valuesAlongChain } from './bead-parameters.ts';
 import { type MoleculeModel, systemOfMolecules } from './molecule-model.ts';
 
+/** The stiffness (kT) is a setting of the dynamics. */
+type Shape = BeadSettings & { readonly stiffness: number };
+
 /** The beads of one chain, in rod lengths. */
-type Placement = (chain: number, settings: BeadSettings) => Vector[];
+type Placement = (chain: number, shape: Shape) => Vector[];
 
 /** From one coil to the next, in units of a coil's RMS end-to-end distance. */
 const COIL_SPACING = 2;
@@ -15,14 +18,15 @@ const COIL_SPACING = 2;
 const HANGING_SPACING = 2;
 
 const PLACEMENTS = {
-  /** Random walks, on a square grid in the plane z = 0. */
-  coils(chain, { beads, chains }) {
+  /** Drawn from Boltzmann's distribution of angles, on a square grid in the plane z = 0. */
+  coils(chain, { beads, chains, stiffness }) {
     const random = new RandomSequence(chain);
     const walk: Vector[] = [[0, 0, 0]];
-    while (walk.length < beads)
-      walk.push(add(walk[walk.length - 1], normalize([random.gaussian(), random.gaussian(), random.gaussian()])));
+    for (let rod = randomDirection(random); walk.length < beads; rod = nextRod(rod, stiffness, random))
+      walk.push(add(walk[walk.length - 1], rod));
     const columns = Math.ceil(Math.sqrt(chains));
-    const site = scale([chain % columns, Math.floor(chain / columns), 0], COIL_SPACING * Math.sqrt(beads - 1));
+    const spacing = Math.min(beads, COIL_SPACING * Math.sqrt((beads - 1) * Math.max(1, 2 * stiffness)));
+    const site = scale([chain % columns, Math.floor(chain / columns), 0], spacing);
     const shift = subtract(site, scale(walk.reduce(add), 1 / beads));
     return walk.map((position) => add(position, shift));
   },
@@ -30,13 +34,25 @@ const PLACEMENTS = {
   hanging: (chain, { beads }) => Array.from({ length: beads }, (_, bead) => [HANGING_SPACING * chain, -bead, 0]),
 } satisfies Record<string, Placement>;
 
+function randomDirection(random: RandomSequence): Vector {
+  return normalize([random.gaussian(), random.gaussian(), random.gaussian()]);
+}
+
+/** At an angle whose cosine has the density exp(stiffness cos). */
+function nextRod(rod: Vector, stiffness: number, random: RandomSequence): Vector {
+  const share = random.uniform();
+  const bend = stiffness > 0 ? -Math.log1p(share * Math.expm1(-2 * stiffness)) / stiffness : 2 * share;
+  const sideways = normalize(cross(rod, randomDirection(random)));
+  return add(scale(rod, 1 - bend), scale(sideways, Math.sqrt(bend * (2 - bend))));
+}
+
 /** Like chains of beads on rigid rods, shaped by what the user has `chosen`, or else by what is `suggested`. */
 export function buildBeadChains(
   placement: keyof typeof PLACEMENTS,
   suggested: SettingValues,
   chosen: SettingValues = {},
 ): LoadedSystem {
-  const settings: BeadSettings = { ...defaultsOf(beadParameters), ...suggested, ...chosen };
+  const settings: Shape = { ...defaultsOf(beadParameters), stiffness: 0, ...suggested, ...chosen };
   const { beads, chains, rodLength } = settings;
   checkAtomCount(beads * chains);
   const positions = Array.from({ length: chains }, (_, chain) => PLACEMENTS[placement](chain, settings))

@@ -13,6 +13,7 @@ import {
   stepTooLong,
 } from '../bead-chains.ts';
 import type { Sample } from '../sample.ts';
+import type { SetupContext } from '../setup-context.ts';
 import type { BackendName, Simulation, Snapshot } from '../simulation.ts';
 import { drawVelocities, kineticEnergyOf } from '../velocities.ts';
 import { type Ensemble, type EnsembleShape, type RodState, type StepRule, stepRuleOf } from './ensemble.ts';
@@ -29,6 +30,7 @@ export interface BeadRodProblem {
   readonly system: System;
   readonly state: State;
   readonly settings: BeadRodSettings;
+  readonly context: Pick<SetupContext, 'notes'>;
 }
 
 /**
@@ -64,7 +66,7 @@ export class BeadRodSimulation implements Simulation {
   }
 
   private constructor(
-    { system, state, settings }: BeadRodProblem,
+    { system, state, settings, context }: BeadRodProblem,
     private readonly layout: BeadChains,
     metric: Metric,
     private readonly ensemble: Ensemble,
@@ -72,7 +74,7 @@ export class BeadRodSimulation implements Simulation {
     this.topology = system.topology;
     this.backend = ensemble.backend;
     this.degreesOfFreedom = 2 * layout.chains * (layout.beads - 1);
-    this.notes = notesOn(settings, layout);
+    this.notes = [...context.notes, ...notesOn(settings, layout)];
     this.settings = settings;
     this.rule = stepRuleOf(settings, layout.rodLength);
     this.masses = system.masses;
@@ -133,7 +135,7 @@ export class BeadRodSimulation implements Simulation {
   async snapshot(): Promise<Snapshot> {
     const rodState = await this.ensemble.read();
     const epoch = Float64Array.of(this.epoch.step, this.epoch.time, this.rule.timestep);
-    return { state: this.stateOf(rodState), extras: { ...rodState, epoch } };
+    return { state: this.stateOf(rodState), extras: { ...rodState, epoch, centres: this.centres.slice() } };
   }
 
   async restore({ state, extras }: Snapshot): Promise<void> {
@@ -141,6 +143,7 @@ export class BeadRodSimulation implements Simulation {
       rods: extras.rods ?? rodsFromBeads(this.layout, state.positions),
       rates: extras.rates ?? rodsFromBeads(this.layout, state.velocities),
     });
+    if (extras.centres) this.centres.set(extras.centres);
     const [step, time, timestep] = extras.epoch ?? [];
     this.epoch = timestep === this.rule.timestep ? { step, time } : { step: state.step, time: state.time };
     this.step = state.step;
@@ -182,7 +185,7 @@ function rodDiffusionTime({ friction, temperature }: BeadRodSettings, { masses, 
 }
 
 function checkSettings(settings: BeadRodSettings, layout: BeadChains): void {
-  refuseMolecularSettings(settings, NAME, 'langevin');
+  refuseMolecularSettings(settings, NAME, [[settings.thermostat !== 'langevin', 'thermostat but "langevin"']]);
   if (settings.inertia) return;
   if (settings.friction === 0)
     throw new InputError('Brownian dynamics needs friction. Raise it, or switch inertia on.');

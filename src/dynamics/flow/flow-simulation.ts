@@ -26,6 +26,7 @@ const NAME = 'Dynamics in a flow field';
 /** That of water, amu/nm^3. */
 const FLUID_DENSITY = 1 / G_CM3_PER_AMU_NM3;
 export const CORRECTORS = { falco: Falco, shake: Shake };
+const USE_FALCO = { label: 'Go on with FALCO', settings: { corrector: 'falco' } };
 
 /** All that follows from the live settings. */
 interface Conditions {
@@ -90,7 +91,8 @@ export class FlowSimulation implements Simulation {
       for (let n = 0; n < steps; n++) this.takeStep();
     } catch (error) {
       if (!(error instanceof InstabilityError)) throw error;
-      throw stepTooLong(error, this.step + 1, this.conditions.settings.timestep);
+      const { timestep, corrector } = this.conditions.settings;
+      throw stepTooLong(error, this.step + 1, timestep, corrector === 'shake' ? USE_FALCO : undefined);
     }
   }
 
@@ -191,7 +193,11 @@ export class FlowSimulation implements Simulation {
   }
 
   private conditionsFor(settings: FlowSettings, before?: Conditions): Conditions {
-    refuseMolecularSettings(settings, NAME, 'none');
+    refuseMolecularSettings(settings, NAME, [
+      [settings.thermostat !== 'none', 'thermostat, since its beads feel no Brownian force'],
+      [settings.stiffness !== 0, 'stiffness: its joints are free'],
+      [settings.flow !== 'none', 'homogeneous flow (choose its own with --flow-field)'],
+    ]);
     const { beads, rodLength } = this.layout;
     const { masses, terms } = this.system;
     const radii = valuesAlongChain(settings.beadRadii, beads, flowParameters.beadRadii.label);

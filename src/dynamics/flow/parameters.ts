@@ -1,9 +1,13 @@
 import { choiceParameter, numberParameter, onlyWhen, textParameter, type ValuesOf } from '../../model/parameter.ts';
-import type { RunSettings } from '../simulation.ts';
+import type { BeadRodSettings } from '../bead-rod/parameters.ts';
 
 /** nm. The cavity spans x and y from 0 to this, with its lid on top. */
 export const CAVITY_WIDTH = 10;
 
+/**
+ * `releaseX` and `releaseY` are in the frame's own coordinates (nm, in the plane z = 0), with no shift or scale.
+ * A live change of either puts the first bead there and starts the chain from rest.
+ */
 const releaseCoordinate = {
   unit: 'nm',
   range: [0, CAVITY_WIDTH],
@@ -68,4 +72,4 @@ export const flowParameters = onlyWhen(
   ({ dynamics }) => dynamics === 'flow',
 );
 
-export type FlowSettings = RunSettings & ValuesOf<typeof flowParameters>;
+export type FlowSettings = BeadRodSettings & ValuesOf<typeof flowParameters>;

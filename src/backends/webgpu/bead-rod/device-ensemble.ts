@@ -6,7 +6,9 @@ import {
   type RodState,
   type StepRule,
 } from '../../../dynamics/bead-rod/ensemble.ts';
+import { HostEnsemble } from '../../../dynamics/bead-rod/host-ensemble.ts';
 import { Stream } from '../../../math/random.ts';
+import type { BackendSettings } from '../../parameters.ts';
 import type { Platform } from '../../platform.ts';
 import { type Gpu, withNewGpu, workgroupsFor } from '../device/gpu.ts';
 import type { Kernel } from '../device/kernel.ts';
@@ -20,7 +22,13 @@ const VECTOR_WORDS = 4;
 /** A device takes about as long over fewer chains as over this many, for it steps them all at once. */
 const CHAINS_AT_ONCE = 64;
 
-export function createDeviceEnsemble(shape: EnsembleShape, platform: Platform): Promise<Ensemble> {
+/** Left to choose, it gives a few chains to the host however long they are, since each would keep one thread busy. */
+export async function createEnsemble(
+  shape: EnsembleShape,
+  wanted: BackendSettings['backend'],
+  platform: Platform,
+): Promise<Ensemble> {
+  if (wanted === 'auto' && shape.chains < CHAINS_AT_ONCE) return new HostEnsemble(shape);
   return withNewGpu(platform, (gpu) => new DeviceEnsemble(gpu, shape));
 }
 
