@@ -23,6 +23,7 @@ export const dynamicsParameters = {
       cartesian: 'Cartesian',
       torsion: 'Torsion space',
       'b-matrix': 'B-matrix',
+      unres: 'United residues (UNRES stand-in)',
       'bead-rod': 'Bead-rod polymer',
       flow: 'Beads in a flow field',
     },

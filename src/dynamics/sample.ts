@@ -60,6 +60,9 @@ export const OBSERVABLES = {
   radiusOfGyration: { label: 'Radius of gyration', unit: 'nm', column: 'radius_of_gyration_nm' },
   rmsd: { label: 'RMSD from the start', unit: 'nm', column: 'rmsd_nm' },
   transFraction: { label: 'Trans fraction', unit: '%', column: 'trans_percent' },
+  helixFraction: { label: 'Right-handed helix', unit: '%', column: 'helix_percent' },
+  /** Of united residues: the Verlet steps that a variable or a RESPA step is made of, as a running mean. */
+  substeps: { label: 'Substeps', unit: 'per step', column: 'substeps' },
 } as const satisfies Record<string, Observable>;
 
 export type ObservableName = keyof typeof OBSERVABLES;

@@ -4,6 +4,7 @@ import type { Platform } from '../backends/platform.ts';
 import { movesBeads } from '../dynamics/parameters.ts';
 import type { SetupContext } from '../dynamics/setup-context.ts';
 import type { BackendName, Simulation, Snapshot } from '../dynamics/simulation.ts';
+import { unitesResidues } from '../dynamics/unres/parameters.ts';
 import { FORCES_AND_TALLY, type Tally } from '../forces/forces.ts';
 import { effectiveBox, nonbondedModelOf } from '../forces/nonbonded-model.ts';
 import { vectorAt } from '../math/vector.ts';
@@ -77,7 +78,10 @@ export async function createSimulation(
   if (settings.fixman && settings.dynamics !== 'torsion') {
     throw new InputError('The Fixman correction is offered in torsion space only (--dynamics torsion).');
   }
-  let choice = await chooseBackend(settings.backend, loaded.system.topology.atomCount, context.platform);
+  checkResolution(loaded.system, settings);
+  let choice: BackendChoice = unitesResidues(settings)
+    ? { name: 'reference' }
+    : await chooseBackend(settings.backend, loaded.system.topology.atomCount, context.platform);
   if (choice.name === 'webgpu' && !(await driverIsSound(context.platform))) {
     choice = { name: 'simd', reason: 'The graphics driver computed a test wrongly, so this runs on the CPU.' };
   }
@@ -95,6 +99,11 @@ export async function createSimulation(
   }
   const { masses } = loaded.system;
   return withShapeObservables(new WorkAccount(simulation, masses), masses, loaded.state.positions);
+}
+
+function checkResolution(system: System, settings: Settings): void {
+  if (!('united' in system) || unitesResidues(settings)) return;
+  throw new InputError(`United residues move by UNRES dynamics only, not by "${settings.dynamics}" dynamics.`);
 }
 
 async function startOn(
@@ -146,7 +155,13 @@ export async function evaluateSinglePoint(
   { platform }: Context,
 ): Promise<SinglePoint> {
   if (movesBeads(settings)) throw new InputError('Chains of beads have no force field to evaluate. Run them instead.');
+  checkResolution(loaded.system, settings);
   const { system, state } = applyForceSettings(loaded, settings);
+  if (unitesResidues(settings)) {
+    const united = (await import('../dynamics/unres/setup.ts')).unresForces(system, settings);
+    await united.evaluate(state);
+    return { backend: 'reference', tally: united.tally, forces: state.forces };
+  }
   const model = nonbondedModelOf(system, state.box, settings);
   // One evaluation is over before a fast back end has started, and the reference is exact.
   const backend = await loadBackend(settings.backend === 'auto' ? 'reference' : settings.backend);

@@ -6,32 +6,57 @@ import { beadRodParameters } from '../dynamics/bead-rod/parameters.ts';
 import { flowParameters } from '../dynamics/flow/parameters.ts';
 import { internalParameters } from '../dynamics/internal/parameters.ts';
 import { dynamicsParameters, isAtomistic, movesBeads } from '../dynamics/parameters.ts';
+import { unitesResidues, unresParameters } from '../dynamics/unres/parameters.ts';
 import { forceParameters } from '../forces/parameters.ts';
 import { InputError } from '../model/errors.ts';
-import { defaultsOf, onlyWhen, type Parameter, problemWith, type ValuesOf } from '../model/parameter.ts';
+import {
+  defaultsOf,
+  onlyWhen,
+  type Parameter,
+  problemWith,
+  type SettingValues,
+  type ValuesOf,
+} from '../model/parameter.ts';
 import type { LoadedSystem } from '../model/state.ts';
 import { beadParameters } from '../prepare/bead-parameters.ts';
-import { preparationParameters } from '../prepare/parameters.ts';
+import { preparationParameters, sequenceParameters } from '../prepare/parameters.ts';
 import { recordingParameters } from './recording-parameters.ts';
 
+const keepsAtoms = (settings: SettingValues): boolean => !unitesResidues(settings);
+const molecularDynamics = onlyWhen(dynamicsParameters, keepsAtoms, [
+  'dynamics',
+  'timestep',
+  'temperature',
+  'thermostat',
+  'friction',
+  'drawVelocities',
+  'minimize',
+  'comRemoval',
+  'seed',
+]);
 const dynamicsGroup = onlyWhen(
-  onlyWhen(dynamicsParameters, isAtomistic, ['dynamics', 'timestep', 'temperature', 'friction', 'seed']),
+  onlyWhen(molecularDynamics, isAtomistic, ['dynamics', 'timestep', 'temperature', 'friction', 'seed']),
   ({ dynamics }) => dynamics !== 'flow',
   ['dynamics', 'timestep'],
 );
 const constraintGroup = onlyWhen(
-  onlyWhen(constraintParameters, isAtomistic, ['constraintTolerance']),
+  onlyWhen(onlyWhen(constraintParameters, keepsAtoms), isAtomistic, ['constraintTolerance']),
   ({ dynamics }) => dynamics !== 'bead-rod',
 );
 const polymerGroup = { ...beadRodParameters, ...flowParameters };
-const forceGroup = onlyWhen(forceParameters, isAtomistic);
-const preparationGroup = { ...onlyWhen(preparationParameters, isAtomistic), ...onlyWhen(beadParameters, movesBeads) };
+const forceGroup = onlyWhen(onlyWhen(forceParameters, keepsAtoms), isAtomistic);
+const preparationGroup = {
+  ...sequenceParameters,
+  ...onlyWhen(onlyWhen(preparationParameters, keepsAtoms, ['peptideShape', 'peptideCaps']), isAtomistic),
+  ...onlyWhen(beadParameters, movesBeads),
+};
 
 /** The settings by topic, in the order in which they are shown. */
 export const PARAMETER_GROUPS = {
   Dynamics: dynamicsGroup,
   Constraints: constraintGroup,
   'Internal coordinates': { ...torsionParameters, ...bMatrixParameters, ...internalParameters },
+  'United residues': unresParameters,
   Polymers: polymerGroup,
   Forces: forceGroup,
   Preparation: preparationGroup,
@@ -45,6 +70,7 @@ export const PARAMETERS = {
   ...torsionParameters,
   ...bMatrixParameters,
   ...internalParameters,
+  ...unresParameters,
   ...polymerGroup,
   ...forceGroup,
   ...preparationGroup,

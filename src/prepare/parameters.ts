@@ -47,4 +47,16 @@ export const preparationParameters = {
   }),
 };
 
+/** For the presets that are built from a sequence, so that a link can hold one. */
+export const sequenceParameters = {
+  sequence: textParameter({
+    label: 'Sequence',
+    help: 'The amino acids of a united-residue preset, in one-letter code or as three-letter names.',
+    default: '',
+    example: 'AEAAAKEAAAKA',
+    live: false,
+    applies: (settings) => settings.dynamics === 'unres' && settings.sequence !== '',
+  }),
+};
+
 export type PreparationSettings = ValuesOf<typeof preparationParameters>;

@@ -3,6 +3,7 @@ import type { SettingValues } from '../model/parameter.ts';
 import type { LoadedSystem } from '../model/state.ts';
 import type { Task } from '../model/task.ts';
 import { BEAD_PRESETS } from './bead-presets.ts';
+import { UNRES_PRESETS } from './unres-presets.ts';
 import type { buildWaterBox } from './water-box.ts';
 
 export interface Preset {
@@ -149,6 +150,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     description: 'The same protein among TIP3P waters and two chloride ions, with particle-mesh Ewald.',
     build: async (task) => (await import('./villin.ts')).buildVillin(true, task),
   },
+  ...UNRES_PRESETS,
   ...BEAD_PRESETS,
 };
 
