@@ -109,6 +109,25 @@ it.each([
   );
 });
 
+it.each([
+  ['shake', 'network', 8],
+  ['m-rattle', 'body', 2],
+  ['shape', 'linked', 12],
+  ['shake', 'linked', 12],
+])('offers a tolerance that %s can meet on a %s when it only runs out of iterations', (method, kind, maxIterations) => {
+  const { set, before, moved } = problem(kind, 3, 1e-4);
+  const failureAt = (tolerance, limit = maxIterations) => {
+    try {
+      solverFor(set, method, { ...LIMITS, tolerance, maxIterations: limit }).projectPositions(before, moved.slice());
+    } catch (error) {
+      return error;
+    }
+  };
+  const { constraintTolerance } = failureAt(1e-14).remedy.settings;
+  expect(failureAt(constraintTolerance)).toBeUndefined();
+  expect(failureAt(1e-14, 1).remedy).toBeUndefined();
+});
+
 it('lets splitting differ from RATTLE in the third order of the step', () => {
   const { set, before, velocities } = problem('body', 4);
   const gapAt = (timestep) => {

@@ -150,6 +150,7 @@ const FOR_SETUP: typeof AUTOMATIC = { ...AUTOMATIC, network: 'adjust-2a', braced
 export function createSetupSolver(set: ConstraintSet, limits: Partial<SolverLimits> = {}): ConstraintSolver {
   return new MixedSolver(shareOut(set, 'auto', FOR_SETUP), {
     tolerance: 1e-11,
+    tighterThanSetting: Number.POSITIVE_INFINITY,
     maxIterations: 20 * MAX_ITERATIONS,
     timestep: 1e-3,
     ...limits,

@@ -26,6 +26,8 @@ export interface ConstraintSet {
 export interface SolverLimits {
   /** Largest relative error of a length, and of its change over one time step. */
   tolerance: number;
+  /** How many times tighter that is than the user's setting: 1 if left out, Infinity if it does not follow it. */
+  readonly tighterThanSetting?: number;
   maxIterations: number;
   /** Stop quietly at `maxIterations`, in order to study convergence. Otherwise reaching it is a failure. */
   acceptUnconverged?: boolean;

@@ -1,5 +1,5 @@
-import { InstabilityError } from '../model/errors.ts';
 import { type CoupledGroups, coupledGroupsOf } from './coupled-groups.ts';
+import { notConverged } from './not-converged.ts';
 import type { ConstraintSet, ConstraintSolver, SolverLimits, SolverReport } from './solver.ts';
 
 /** What the methods share that go through the distances again and again, one coupled group after another. */
@@ -63,7 +63,8 @@ export abstract class SweepingSolver implements ConstraintSolver {
       if (error > threshold) continue;
       if (!(error <= tolerance || acceptUnconverged)) {
         const how = Number.isNaN(error) ? 'found no solution' : `did not converge in ${maxIterations} iterations`;
-        throw new InstabilityError(`${this.methodTitle} ${how}`, this.worstAtoms(group, stage, values));
+        const relative = stage === 'positions' ? error : error * this.limits.timestep;
+        throw notConverged(`${this.methodTitle} ${how}`, this.worstAtoms(group, stage, values), relative, this.limits);
       }
       if (stage === 'velocities') return;
       this.report.iterations = Math.max(this.report.iterations, sweep);

@@ -1,4 +1,4 @@
-import { InstabilityError } from '../../model/errors.ts';
+import { notConverged } from '../not-converged.ts';
 import { type WeighedBody, weighBody } from '../rigid-body.ts';
 import type { ConstraintSet, ConstraintSolver, SolverLimits, SolverReport } from '../solver.ts';
 import { gather, Inertia, momentAbout, scatter } from './rigid-motion.ts';
@@ -85,7 +85,7 @@ export abstract class BodySolver implements ConstraintSolver {
     for (; error > tolerance && passes < maxIterations; passes++) error = this.correct(body, index);
     if (!(error <= tolerance || acceptUnconverged)) {
       const how = Number.isNaN(error) ? 'found no solution' : `did not converge in ${maxIterations} iterations`;
-      throw new InstabilityError(`${this.methodTitle} ${how}`, [...body.atoms]);
+      throw notConverged(`${this.methodTitle} ${how}`, [...body.atoms], error, this.limits);
     }
     this.finish(body);
     this.report.iterations = Math.max(this.report.iterations, passes);

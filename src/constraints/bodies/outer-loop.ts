@@ -1,5 +1,5 @@
 import { AndersonMixing } from '../../math/anderson.ts';
-import { InstabilityError } from '../../model/errors.ts';
+import { notConverged } from '../not-converged.ts';
 import { BODY_SCALE } from '../rigid-body.ts';
 import type { ConstraintSet, ConstraintSolver, SolverLimits, SolverReport } from '../solver.ts';
 import type { BodySolver } from './body-solver.ts';
@@ -7,6 +7,7 @@ import type { BodySolver } from './body-solver.ts';
 /** Most sets agree within this many rounds. Those that do not, as when angles are held too, would take thousands. */
 const PLAIN_ROUNDS = 20;
 const MIXED_ROUNDS = 24;
+const INNER_TIGHTENING = 100;
 
 /**
  * For bodies that share atoms with each other or with distances (Tao, Wu and Brooks 2012): all are solved in turn, as
@@ -36,7 +37,9 @@ export class OuterLoop implements ConstraintSolver {
 
   projectPositions(reference: Float64Array, positions: Float64Array): void {
     this.report.iterations = this.converge('projectPositions', reference, positions, 1 / BODY_SCALE);
-    this.report.residual = this.bodies.largestChange.size / BODY_SCALE;
+    const { bodies, distances } = this;
+    const disagreement = bodies.largestChange.size / BODY_SCALE;
+    this.report.residual = Math.max(disagreement, bodies.report.residual, distances.report.residual);
   }
 
   projectVelocities(positions: Float64Array, velocities: Float64Array): void {
@@ -59,7 +62,8 @@ export class OuterLoop implements ConstraintSolver {
       if (scale * largestChange.size <= tolerance || (round >= maxIterations && acceptUnconverged)) return round;
       if (round >= maxIterations) {
         const { atoms } = this.bodies.bodies[largestChange.body];
-        throw new InstabilityError(`bodies that share atoms did not agree in ${maxIterations} rounds`, [...atoms]);
+        const message = `bodies that share atoms did not agree in ${maxIterations} rounds`;
+        throw notConverged(message, [...atoms], scale * largestChange.size, this.limits);
       }
       if (round >= PLAIN_ROUNDS) this.extrapolate(values, round > PLAIN_ROUNDS);
     }
@@ -77,11 +81,12 @@ export class OuterLoop implements ConstraintSolver {
 export function innerLimits(limits: Readonly<SolverLimits>): Readonly<SolverLimits> {
   return {
     get tolerance(): number {
-      return Math.min(limits.tolerance, Math.max(1e-12, limits.tolerance / 100));
+      return Math.min(limits.tolerance, Math.max(1e-12, limits.tolerance / INNER_TIGHTENING));
     },
     get timestep(): number {
       return limits.timestep;
     },
+    tighterThanSetting: INNER_TIGHTENING * (limits.tighterThanSetting ?? 1),
     maxIterations: limits.maxIterations,
     acceptUnconverged: limits.acceptUnconverged,
   };
