@@ -1,6 +1,5 @@
 /** The files that a run leaves, the same from the command line and from the app. */
 
-import { strToU8, zipSync } from 'fflate';
 import { OBSERVABLES, type ObservableName, type Sample } from '../dynamics/sample.ts';
 import { csvRow } from '../formats/csv.ts';
 import { createPdbWriter, writePdb } from '../formats/pdb/write.ts';

@@ -3,7 +3,7 @@ import type { Experiment } from '../../experiment/experiment.ts';
 import type { StartingPoint } from '../../experiment/from-files.ts';
 import { loadSystem } from '../../experiment/load-system.ts';
 import { resolveSettings, type Settings } from '../../experiment/settings.ts';
-import type { Frame, LoadedSystem } from '../../model/state.ts';
+import type { Frame } from '../../model/state.ts';
 import type { Task } from '../../model/task.ts';
 import { browserPlatform } from '../platform/browser-platform.ts';
 import { claimRun, filesOf, runsDirectory } from '../saved/folders.ts';
