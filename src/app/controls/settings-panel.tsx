@@ -1,28 +1,27 @@
 import { type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
-import { PARAMETER_GROUPS, PARAMETERS, type SettingName } from '../../experiment/settings.ts';
+import { PARAMETER_GROUPS, type SettingName } from '../../experiment/settings.ts';
 import type { Parameter } from '../../model/parameter.ts';
 import type { Run } from '../run/run.ts';
 import { changeSettings } from '../workspace/change-settings.ts';
 import { useWorkspace } from '../workspace/store.ts';
+import { offeredParameter } from './offered-settings.ts';
 import { RestartMark, SettingControl } from './setting-control.tsx';
 import './settings-panel.css';
-
-const USUAL_CONTROLS: readonly SettingName[] = ['temperature', 'timestep', 'thermostat', 'constraints'];
 
 interface Props {
   readonly run: Run;
   /** The few settings that matter here. */
-  readonly featured?: readonly SettingName[];
+  readonly featured: readonly SettingName[];
 }
 
-export function SettingsPanel({ run, featured = USUAL_CONTROLS }: Props): ReactElement {
+export function SettingsPanel({ run, featured }: Props): ReactElement {
   const { settings: inForce, experiment } = useStore(run.status);
   const settings = { ...inForce, ...useWorkspace((workspace) => workspace.requested) };
   const [showsAll, setShowsAll] = useState(false);
   const controlsFor = (names: readonly SettingName[]): ReactElement[] =>
     names
-      .map((name): [SettingName, Parameter] => [name, PARAMETERS[name]])
+      .map((name): [SettingName, Parameter] => [name, offeredParameter(name, settings)])
       .filter(([, { applies }]) => applies?.(settings) ?? true)
       .map(([name, parameter]) => (
         <SettingControl

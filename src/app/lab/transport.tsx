@@ -4,7 +4,7 @@ import { useStore } from 'zustand';
 import { followFeed } from '../run/follow-feed.ts';
 import { PACES, type Pace } from '../run/pace.ts';
 import type { Run, RunFeed } from '../run/run.ts';
-import { formatTime } from '../ui/format.ts';
+import { formatClock } from '../ui/format.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { LiveText } from '../ui/live-text.tsx';
 import { Select } from '../ui/select.tsx';
@@ -16,7 +16,7 @@ const REFRESH_MS = 80;
 const PACE_TITLES = Object.fromEntries(Object.entries(PACES).map(([pace, { title }]) => [pace, title]));
 
 function clockOf({ facts }: Run, { frame }: RunFeed): string {
-  return facts.hasTimes ? formatTime(frame.time) : `Frame ${frame.step + 1}`;
+  return formatClock(frame, facts.hasTimes);
 }
 
 export function Transport({ run }: { readonly run: Run }): ReactElement {

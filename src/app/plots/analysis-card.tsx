@@ -7,46 +7,51 @@ import type { Run } from '../run/run.ts';
 import { formatNumber } from '../ui/format.ts';
 import { reportProblem } from '../workspace/open-run.ts';
 import type { ChartCanvas } from './chart-canvas.ts';
-import { PlotCard } from './plot-card.tsx';
+import { type LegendEntry, PlotCard } from './plot-card.tsx';
+import { legendOf, overlaid } from './two-runs.ts';
 
 const REDRAW_MS = 1000;
 
 interface Props {
-  readonly run: Run;
+  /** One run, or the two that are compared. */
+  readonly runs: readonly Run[];
   readonly name: AnalysisName;
   onRemove(): void;
 }
 
 /** A distribution or a correlation, gathered from when it is first shown and afresh when a setting changes. */
-export function AnalysisCard({ run, name, onRemove }: Props): ReactElement {
+export function AnalysisCard({ runs, name, onRemove }: Props): ReactElement {
   const latest = useRef<Chart>(undefined);
-  const [captions, setCaptions] = useState<{ labels: string[]; note?: string }>({ labels: [] });
+  const [captions, setCaptions] = useState<{ legend: LegendEntry[]; note?: string }>({ legend: [] });
   const draw = useCallback(
     (canvas: ChartCanvas) => {
       let stopped = false;
-      const show = (chart: Chart | undefined): void => {
+      const show = ([own, twin]: (Chart | undefined)[]): void => {
         if (stopped) return;
+        const chart = own && twin ? overlaid(own, twin) : own;
         latest.current = chart;
         if (chart) canvas.show(chart);
-        setCaptions({ labels: chart?.series.map(({ label }) => label) ?? [], note: noteOn(chart) });
+        setCaptions({ legend: chart ? legendOf(chart) : [], note: noteOn(chart) });
       };
-      const stop = followFeed(run, REDRAW_MS, () => run.chart(name).then(show, reportProblem));
+      const stop = followFeed(runs[0], REDRAW_MS, () =>
+        Promise.all(runs.map((run) => run.chart(name))).then(show, reportProblem),
+      );
       return () => {
         stopped = true;
         stop();
       };
     },
-    [run, name],
+    [runs, name],
   );
   return (
     <PlotCard
       title={ANALYSES[name].title}
-      legend={captions.labels.map((label) => ({ label }))}
+      legend={captions.legend}
       note={captions.note}
       draw={draw}
       csv={() => (latest.current ? chartCsv(latest.current) : '')}
       onRemove={() => {
-        run.forgetChart(name);
+        for (const run of runs) run.forgetChart(name);
         onRemove();
       }}
     />

@@ -23,7 +23,11 @@ export class ChartCanvas {
 
   /** `cursorX` is marked by a vertical line. */
   show(chart: Chart, cursorX?: number): void {
-    const layout = JSON.stringify([chart.x, chart.y, chart.series.map(({ style, x }) => [style, x.length === 1])]);
+    const layout = JSON.stringify([
+      chart.x,
+      chart.y,
+      chart.series.map((one) => [one.style, one.follows, pointSize(one)]),
+    ]);
     // In uPlot's second mode each series has x values of its own, which its types do not describe.
     const data = [null, ...chart.series.map((series) => pointsOf(series, chart))] as unknown as uPlot.AlignedData;
     this.cursorX = cursorX;
@@ -75,7 +79,13 @@ function pointsOf({ x, y }: Series, chart: Chart): [number[], number[]] {
   return [kept.map((n) => x[n]), kept.map((n) => y[n])];
 }
 
-function seriesOptions({ follows, style, x }: Series, index: number): uPlot.Series {
+function pointSize({ style, x }: Series): number {
+  if (style !== 'points') return 0;
+  return x.length === 1 ? 8 : x.length < 100 ? 5 : 3.5;
+}
+
+function seriesOptions(series: Series, index: number): uPlot.Series {
+  const { follows, style } = series;
   const color = themeColor(seriesColor(follows ?? index));
   const styles: Record<Series['style'], uPlot.Series> = {
     line: { width: 1.5 },
@@ -85,7 +95,7 @@ function seriesOptions({ follows, style, x }: Series, index: number): uPlot.Seri
       width: 0,
       fill: `${color}b0`,
       paths: uPlot.paths.points?.(),
-      points: { size: x.length === 1 ? 8 : x.length < 100 ? 5 : 3.5, width: 0 },
+      points: { size: pointSize(series), width: 0 },
     },
   };
   const facets = ['x', 'y'].map((scale) => ({ scale, auto: true }));

@@ -7,9 +7,17 @@ import { useTheme } from '../workspace/theme.ts';
 import { ChartCanvas, seriesColor } from './chart-canvas.ts';
 import './plot-card.css';
 
+export interface LegendEntry {
+  readonly label: string;
+  /** The index of its colour, if not its own. */
+  readonly color?: number;
+  readonly dashed?: boolean;
+  readonly reading?: ReactNode;
+}
+
 interface Props {
   readonly title: string;
-  readonly legend: readonly { readonly label: string; readonly reading?: ReactNode }[];
+  readonly legend: readonly LegendEntry[];
   /** A line under the plot. */
   readonly note?: string;
   /** Starts drawing into a canvas, and returns the function that stops it. */
@@ -24,9 +32,11 @@ export function PlotCard({ title, legend, note, draw, csv, onRemove }: Props): R
       <header>
         <h2>{title}</h2>
         <span className="plot-legend hint">
-          {legend.map(({ label, reading }, index) => (
+          {legend.map(({ label, color, dashed, reading }, index) => (
             <span key={label}>
-              {legend.length > 1 && <i style={{ background: `var(${seriesColor(index)})` }} />}
+              {legend.length > 1 && (
+                <i className={dashed ? 'dashed' : undefined} style={{ color: `var(${seriesColor(color ?? index)})` }} />
+              )}
               {legend.length > 1 && label} {reading}
             </span>
           ))}

@@ -14,8 +14,6 @@ export interface TimePlot {
 
 export type TimePlotName = ObservableName | 'energy';
 
-export const USUAL_PLOTS: readonly TimePlotName[] = ['energy', 'temperature', 'constraintError'];
-
 const ENERGY: TimePlot = {
   title: 'Energy',
   changes: true,
@@ -23,6 +21,7 @@ const ENERGY: TimePlot = {
     { observable: 'potentialEnergy', label: 'Potential' },
     { observable: 'kineticEnergy', label: 'Kinetic' },
     { observable: 'totalEnergy', label: 'Total' },
+    { observable: 'work', label: 'Work' },
   ],
 };
 
@@ -37,20 +36,28 @@ export function timePlotsFor(sample: Sample): TimePlotName[] {
   return ['energy', ...observableColumns(sample).filter((name) => name !== 'step' && name !== 'time')];
 }
 
-export function chartOf({ title, lines, changes, logarithmic }: TimePlot, { samples }: Series): Chart {
+/** Changes are counted from `first`. */
+export function chartOf(plot: TimePlot, { samples }: Series, first: Sample | undefined = samples[0]): Chart {
+  const { title, lines, changes, logarithmic } = plot;
   const x = samples.map(({ time }) => time);
   return {
     x: OBSERVABLES.time,
     y: { label: changes ? 'Change' : title, unit: OBSERVABLES[lines[0].observable].unit, logarithmic },
-    series: lines.map(({ observable, label }) => {
-      const origin = changes ? (samples[0]?.[observable] ?? 0) : 0;
-      return { label, style: 'line', x, y: samples.map((sample) => (sample[observable] ?? Number.NaN) - origin) };
+    series: linesOf(plot, samples).map(({ observable, label }) => {
+      const origin = changes ? (first?.[observable] ?? 0) : 0;
+      const missing = observable === 'work' ? 0 : Number.NaN;
+      return { label, style: 'line', x, y: samples.map((sample) => (sample[observable] ?? missing) - origin) };
     }),
   };
 }
 
+/** The work joins the energies once an atom has been pulled. */
+function linesOf({ lines }: TimePlot, samples: readonly Sample[]): TimePlot['lines'] {
+  return lines.filter(({ observable }, n) => n === 0 || observable !== 'work' || samples.at(-1)?.work !== undefined);
+}
+
 /** The plotted points, as they were sampled. */
-export function csvOf({ lines }: TimePlot, { samples }: Series): string {
-  const columns: ObservableName[] = ['time', ...lines.map(({ observable }) => observable)];
+export function csvOf(plot: TimePlot, { samples }: Series): string {
+  const columns: ObservableName[] = ['time', ...linesOf(plot, samples).map(({ observable }) => observable)];
   return observablesHeader(columns) + samples.map((sample) => observablesRow(columns, sample)).join('');
 }

@@ -1,11 +1,15 @@
 import { proxy, type Remote } from 'comlink';
 import { createStore, type StoreApi } from 'zustand';
 import type { AnalysisName } from '../../analysis/catalog.ts';
+import type { Snapshot } from '../../dynamics/simulation.ts';
+import type { AtomQuantity } from '../../experiment/atom-values.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import type { Settings } from '../../experiment/settings.ts';
+import type { Pull } from '../../forces/spring.ts';
 import type { Chart } from '../../model/chart.ts';
 import type { Frame } from '../../model/state.ts';
 import type { Task } from '../../model/task.ts';
+import type { Reading } from '../touch/measurement.ts';
 import { isCancellation, WorkerConnection } from '../worker/connect.ts';
 import type { DownloadRequest } from '../worker/downloads.ts';
 import { type Failure, failureOf } from '../worker/failure.ts';
@@ -24,9 +28,18 @@ export interface RunStatus {
 }
 
 /** What changes with every frame. Views and read-outs subscribe to it directly, never through React. */
-export interface RunFeed extends Pick<RunUpdate, 'frame' | 'recordedFrames' | 'stepsPerFrame' | 'nsPerDay'> {
+export interface RunFeed extends Omit<RunUpdate, 'samples' | 'failure'> {
   /** The recorded frame on show; absent while the view follows the simulation. */
   readonly cursor?: number;
+}
+
+/** What keeps in step with a run. Times are in ps. */
+export interface Follower {
+  /** The run shows a new frame only once this has resolved. */
+  reach(time: number): Promise<void>;
+  update(changes: Partial<Settings>, time: number): void;
+  /** The run shows a recorded frame, or with undefined the present again. */
+  show(frame: Frame | undefined): void;
 }
 
 /** The page's handle on one run, which has a worker to itself. Any number can exist side by side. */
@@ -36,6 +49,7 @@ export class Run {
   readonly feed: StoreApi<RunFeed>;
   readonly series = new Series();
   private latestFrame: Frame;
+  private follower: Follower | undefined;
   private replayTimer: ReturnType<typeof setInterval> | undefined;
 
   private constructor(
@@ -58,7 +72,10 @@ export class Run {
     const cancel = (): void => worker.close();
     signal?.addEventListener('abort', cancel);
     try {
-      const listener = proxy((update: RunUpdate) => run.receive(update));
+      const listener = proxy(async (update: RunUpdate) => {
+        await run.follower?.reach(update.frame.time);
+        run.receive(update);
+      });
       const run: Run = new Run(worker, await worker.call((api) => api.open(request, listener, proxy(onProgress))));
       return run;
     } catch (error) {
@@ -105,11 +122,56 @@ export class Run {
 
   /** Changes live settings mid-run. Rejects, changing nothing, if they do not go together. */
   async update(changes: Partial<Settings>): Promise<void> {
-    await this.worker.call((api) => api.update(changes));
+    const time = await this.worker.call((api) => api.update(changes));
+    this.follower?.update(changes, time);
     this.status.setState(({ experiment, settings }) => ({
       experiment: { ...experiment, settings: { ...experiment.settings, ...changes } },
       settings: { ...settings, ...changes },
     }));
+  }
+
+  /** From now on the run waits for `follower`, or with undefined for no one. */
+  lead(follower: Follower | undefined): void {
+    this.follower = follower;
+    this.send((api) => api.keepInStep(follower !== undefined));
+  }
+
+  /** Steps on to a time (ps), for a run that follows another. */
+  catchUp(time: number): Promise<void> {
+    return this.worker.call((api) => api.catchUp(time));
+  }
+
+  /** Shows the recorded frame nearest to a time (ps), or with undefined the present. */
+  showTime(time: number | undefined): void {
+    this.feed.setState(time === undefined ? { cursor: undefined, frame: this.latestFrame } : { cursor: 0 });
+    if (time !== undefined) this.showWhenRead(() => this.frameNear(time));
+  }
+
+  pull(pull: Pull | undefined): void {
+    this.send((api) => api.pull(pull));
+  }
+
+  /** Has the feed carry a value for each atom. */
+  watchAtoms(quantity: AtomQuantity | undefined): void {
+    this.send((api) => api.watchAtoms(quantity));
+  }
+
+  async snapshot(): Promise<Snapshot> {
+    const snapshot = await this.worker.call((api) => api.snapshot());
+    if (!snapshot) throw new Error('a trajectory that is played back has no state to go on from.');
+    return snapshot;
+  }
+
+  recordedFrame(index: number): Promise<Frame | undefined> {
+    return this.worker.call((api) => api.recordedFrame(index));
+  }
+
+  frameNear(time: number): Promise<Frame> {
+    return this.worker.call((api) => api.frameNear(time));
+  }
+
+  recordedReadings(atoms: readonly number[]): Promise<Reading[]> {
+    return this.worker.call((api) => api.recordedReadings(atoms));
   }
 
   dismissFailure(): void {
@@ -159,14 +221,21 @@ export class Run {
 
   private show(index: number): void {
     if (index >= this.feed.getState().recordedFrames) {
-      this.feed.setState({ cursor: undefined, frame: this.latestFrame });
+      this.showTime(undefined);
+      this.follower?.show(undefined);
       if (this.status.getState().playing) this.play();
       return;
     }
     this.feed.setState({ cursor: index });
-    this.send(async (api) => {
-      const frame = await api.recordedFrame(index);
-      if (frame && this.feed.getState().cursor !== undefined) this.feed.setState({ frame });
+    this.showWhenRead(() => this.recordedFrame(index));
+  }
+
+  private showWhenRead(read: () => Promise<Frame | undefined>): void {
+    this.send(async () => {
+      const frame = await read();
+      if (!frame || this.feed.getState().cursor === undefined) return;
+      this.feed.setState({ frame });
+      this.follower?.show(frame);
     });
   }
 

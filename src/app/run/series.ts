@@ -4,12 +4,12 @@ import type { Sample } from '../../dynamics/sample.ts';
 const MOST_POINTS = 2000;
 
 /** The samples that the plots show: the whole run, thinned as it grows, and always ending with the latest. */
-export class Series {
-  samples: Sample[] = [];
+export class Series<Point extends Pick<Sample, 'step' | 'time'> = Sample> {
+  samples: Point[] = [];
   private leastGapSteps = 1;
 
   /** A sample from the past means that the run went back, and replaces all that came after it. */
-  add(sample: Sample): void {
+  add(sample: Point): void {
     const { samples } = this;
     const kept = samples.findLastIndex(({ step, time }) => step < sample.step && time < sample.time) + 1;
     samples.length = kept;
@@ -21,12 +21,18 @@ export class Series {
     }
   }
 
-  get latest(): Sample | undefined {
+  /** Puts in front what happened before its first sample. */
+  prepend(earlier: { readonly samples: readonly Point[] }): void {
+    const first = this.samples[0]?.step ?? Number.POSITIVE_INFINITY;
+    this.samples = [...earlier.samples.filter(({ step }) => step < first), ...this.samples];
+  }
+
+  get latest(): Point | undefined {
     return this.samples.at(-1);
   }
 
   /** The last sample up to a time (ps). */
-  at(time: number): Sample | undefined {
+  at(time: number): Point | undefined {
     return this.samples.findLast((sample) => sample.time <= time);
   }
 }

@@ -93,6 +93,7 @@ function Offers({ run }: { readonly run: Run }): ReactElement {
           }),
         )}
         {offer('Picture', 'The view as a PNG', () => savePicture(run))}
+        {offer('Video', 'The recorded frames, as the view shows them', (task) => saveVideo(run, task))}
       </div>
       {work.progress && <ProgressNotice {...work.progress} onCancel={work.cancel} />}
     </>
@@ -103,6 +104,11 @@ async function savePicture(run: Run): Promise<void> {
   const view = viewsOfRuns.get(run);
   if (!view) throw new Error('there is no view to take a picture of.');
   saveFile(fileNameFor(run.facts.title, 'png'), await view.picture());
+}
+
+async function saveVideo(run: Run, task: Task): Promise<void> {
+  const { name, blob } = await (await import('../video/make-video.ts')).makeVideo(run, task);
+  saveFile(name, blob);
 }
 
 function describeRecording({ recordedFrames, stepsPerFrame }: RunFeed): string {

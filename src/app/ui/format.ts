@@ -1,3 +1,4 @@
+import type { Frame } from '../../model/state.ts';
 import { PS_PER_NS } from '../../model/units.ts';
 
 /** For reading: a true minus sign, and an exponent only where it is shorter. */
@@ -15,6 +16,11 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatTime(picoseconds: number): string {
   if (picoseconds >= PS_PER_NS) return `${(picoseconds / PS_PER_NS).toFixed(3)} ns`;
   return `${picoseconds.toFixed(picoseconds < 10 ? 3 : 2)} ps`;
+}
+
+/** The frames of some stored trajectories are only numbered. */
+export function formatClock({ step, time }: Frame, hasTimes: boolean): string {
+  return hasTimes ? formatTime(time) : `Frame ${step + 1}`;
 }
 
 export function withUnit(label: string, unit: string): string {

@@ -26,6 +26,6 @@ test('water that has diffused away is shown whole, in the box, as one layer', as
   for (let oxygen = 0; oxygen < 648; oxygen += 3) {
     expect(distanceBetween(shown, oxygen, oxygen + 1)).toBeCloseTo(0.09572, 3);
   }
-  const layers = layersOf(system.topology, anatomy, usualAppearance(anatomy));
+  const layers = layersOf(system.topology, anatomy, usualAppearance(system.topology, anatomy));
   expect(layers.map(({ atoms, bonds }) => [atoms.length, bonds.length / 2])).toEqual([[648, 432]]);
 });

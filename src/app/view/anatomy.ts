@@ -1,4 +1,5 @@
 import { type Groups, groupByKey, membersOf } from '../../math/graph.ts';
+import { Element } from '../../model/elements.ts';
 import { findWaters, moleculesOfTopology } from '../../model/molecules.ts';
 import { isAminoAcid } from '../../model/selection.ts';
 import type { Topology } from '../../model/topology.ts';
@@ -24,6 +25,8 @@ export interface Anatomy {
   readonly inChain: Uint8Array;
   readonly chains: readonly Chain[];
   readonly waterCount: number;
+  /** Whether it is a coarse model: bonded particles, none of which is an atom. */
+  readonly isBeads: boolean;
   /** The atoms to keep in the middle of the view. Empty for a plain liquid. */
   readonly solute: readonly number[];
 }
@@ -41,7 +44,9 @@ export function anatomyOf(topology: Topology): Anatomy {
   const molecules = moleculesOfTopology(topology);
   const inChain = flagResiduesOf(chains.flatMap(({ points }) => points.map(({ center }) => center)));
   const solute = chains.length > 0 ? [...inChain.keys()].filter((atom) => inChain[atom]) : loneLargest(molecules);
-  return { molecules, isWater: flagResiduesOf(waters), inChain, chains, waterCount: waters.length / 3, solute };
+  const isBeads = topology.bonds.length > 0 && topology.elements.every((element) => element === Element.none);
+  const isWater = flagResiduesOf(waters);
+  return { molecules, isWater, inChain, chains, waterCount: waters.length / 3, isBeads, solute };
 }
 
 /** The atoms of the largest molecule, if no other is as large. */

@@ -1,6 +1,7 @@
-import { BufferAttribute, BufferGeometry, CatmullRomCurve3, Color, MathUtils, Mesh, Vector3 } from 'three';
+import { BufferAttribute, BufferGeometry, CatmullRomCurve3, MathUtils, Mesh, Vector3 } from 'three';
 import type { Chain } from './anatomy.ts';
 import { createMaterial, type SceneUniforms } from './materials.ts';
+import { alongRamp, CHAIN_RAMP, writeColor } from './palette.ts';
 import { assignFolds } from './secondary-structure.ts';
 import surfaceFragment from './shaders/surface.fragment.glsl?raw';
 import surfaceVertex from './shaders/surface.vertex.glsl?raw';
@@ -12,8 +13,6 @@ const TUBE_RADIUS = 0.036;
 const RIBBON_HALF_WIDTH = 0.125;
 /** How far a residue goes toward its new shape in one frame, which keeps a fraying helix from flickering. */
 const EASING = 0.15;
-/** From the first residue to the last, in order of lightness. */
-const RAMP = [0x5566d6, 0x3f9fd8, 0x4fc4b0, 0xb4d474, 0xf6c85a].map((hex) => new Color(hex));
 const ANGLES = Array.from({ length: SIDES }, (_, side) => (2 * Math.PI * side) / SIDES);
 
 const ringCountOf = ({ points }: Chain): number => (points.length - 1) * RINGS_PER_RESIDUE + 1;
@@ -23,6 +22,7 @@ export class Cartoon {
   readonly mesh: Mesh;
   private readonly vertices: BufferAttribute;
   private readonly normals: BufferAttribute;
+  private readonly tints: BufferAttribute;
   /** By chain and residue, from 0 to 1. */
   private readonly flatness: number[][];
   private readonly straightness: number[][];
@@ -34,12 +34,13 @@ export class Cartoon {
     const ringCount = chains.reduce((count, chain) => count + ringCountOf(chain), 0);
     this.vertices = new BufferAttribute(new Float32Array(3 * SIDES * ringCount), 3);
     this.normals = this.vertices.clone();
+    this.tints = this.vertices.clone();
     this.flatness = chains.map(() => []);
     this.straightness = chains.map(() => []);
     const geometry = new BufferGeometry()
       .setAttribute('position', this.vertices)
       .setAttribute('normal', this.normals)
-      .setAttribute('tint', tintsAlong(ringCount))
+      .setAttribute('tint', this.tints)
       .setIndex(joinRings(chains));
     this.mesh = new Mesh(geometry, createMaterial([surfaceVertex, surfaceFragment], shared));
     this.mesh.frustumCulled = false;
@@ -54,6 +55,20 @@ export class Cartoon {
     });
     this.vertices.needsUpdate = true;
     this.normals.needsUpdate = true;
+  }
+
+  /** Each residue in the colour for its central atom, or without one by its place from first to last. */
+  paint(colorOf: (atom: number) => number | undefined): void {
+    const tints = this.tints.array as Float32Array;
+    let vertex = 0;
+    for (const chain of this.chains) {
+      for (let ring = 0; ring < ringCountOf(chain); ring++) {
+        const { center } = chain.points[Math.round(ring / RINGS_PER_RESIDUE)];
+        const color = colorOf(center) ?? alongRamp(CHAIN_RAMP, vertex / this.tints.count);
+        for (let side = 0; side < SIDES; side++) writeColor(color, tints, 3 * vertex++);
+      }
+    }
+    this.tints.needsUpdate = true;
   }
 
   private easeShapes(index: number, positions: Float32Array): void {
@@ -108,8 +123,8 @@ function guideCurves({ points }: Chain, positions: Float32Array, straightness: r
     const between = (centers[n - 1] ?? center).clone().lerp(centers[n + 1] ?? center, 0.5);
     return center.clone().lerp(between, straightness[n] / 2);
   });
-  const sideways = points.map(({ from, toward }) =>
-    from === toward ? new Vector3(0, 0, 1) : at(toward).sub(at(from)),
+  const sideways = points.map(({ from, toward }, n) =>
+    from === toward ? binormalAt(centers, n) : at(toward).sub(at(from)),
   );
   for (let n = 1; n < sideways.length; n++) if (sideways[n].dot(sideways[n - 1]) < 0) sideways[n].negate();
   return {
@@ -118,14 +133,11 @@ function guideCurves({ points }: Chain, positions: Float32Array, straightness: r
   };
 }
 
-function tintsAlong(ringCount: number): BufferAttribute {
-  const tints = new Float32Array(3 * SIDES * ringCount);
-  const color = new Color();
-  for (let vertex = 0; vertex < SIDES * ringCount; vertex++) {
-    const along = ((RAMP.length - 1) * Math.floor(vertex / SIDES)) / ringCount;
-    color.lerpColors(RAMP[Math.floor(along)], RAMP[Math.ceil(along)], along % 1).toArray(tints, 3 * vertex);
-  }
-  return new BufferAttribute(tints, 3);
+/** Stands in for the carbonyl in a trace of alpha carbons alone. In a helix it points nearly along the axis. */
+function binormalAt(centers: readonly Vector3[], n: number): Vector3 {
+  const [before, here, after] = centers.slice(MathUtils.clamp(n - 1, 0, centers.length - 3));
+  const binormal = here.clone().sub(before).cross(after.clone().sub(here));
+  return binormal.lengthSq() > 0 ? binormal.normalize() : binormal.set(0, 0, 1);
 }
 
 /** Two triangles from each side of a ring to the next ring of its chain. */

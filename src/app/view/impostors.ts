@@ -1,6 +1,6 @@
 import {
   BufferAttribute,
-  type Color,
+  Color,
   InstancedBufferAttribute,
   InstancedBufferGeometry,
   Mesh,
@@ -22,12 +22,25 @@ export function createSpheres(
   return instancedSquares('atom', atoms, 1, createMaterial([sphereVertex, sphereFragment], shared, style));
 }
 
+export interface StickStyle {
+  /** nm */
+  readonly radius: number;
+  readonly opacity?: number;
+  /** Longer sticks (nm) are left out. */
+  readonly longest?: number;
+  /** The share of each bond that is drawn, about its middle. */
+  readonly span?: number;
+  /** In place of the colours of the atoms. */
+  readonly color?: Color;
+}
+
 /** One draw call, for bonds given as flat pairs. */
 export function createSticks(
   bonds: readonly number[],
   shared: SceneUniforms,
-  style: { radius: number; opacity: number },
+  { radius, opacity = 1, longest = 1e9, span = 1, color }: StickStyle,
 ): Mesh {
+  const style = { radius, opacity, longest, span, color: color ?? new Color(), colorShare: color ? 1 : 0 };
   return instancedSquares('bond', bonds, 2, createMaterial([stickVertex, stickFragment], shared, style));
 }
 

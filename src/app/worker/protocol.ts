@@ -1,6 +1,7 @@
 /** The plain data that passes between the page and a run's worker. */
 import type { Sample } from '../../dynamics/sample.ts';
-import type { BackendName } from '../../dynamics/simulation.ts';
+import type { Annotations, BackendName, Snapshot } from '../../dynamics/simulation.ts';
+import type { AtomQuantity } from '../../experiment/atom-values.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { InputFile } from '../../formats/input-file.ts';
@@ -14,6 +15,8 @@ export interface ExperimentRequest {
   readonly experiment: Experiment;
   /** Its molecules, if an earlier run has loaded them already. */
   readonly loaded?: LoadedSystem;
+  /** The point to go on from, in place of the start. */
+  readonly snapshot?: Snapshot;
   /** Kept in memory only, and never among the saved runs. */
   readonly transient?: boolean;
 }
@@ -63,8 +66,17 @@ export interface OpenedRun {
   readonly first: RunUpdate;
 }
 
+export interface AtomValues {
+  readonly quantity: AtomQuantity;
+  readonly values: Float32Array;
+}
+
 export interface RunUpdate {
   readonly frame: Frame;
+  /** Of this frame, if they have been asked for. */
+  readonly atomValues?: AtomValues;
+  /** Sent at the start, and again only when they have changed. */
+  readonly annotations?: Annotations;
   /** Those taken since the last update. */
   readonly samples: readonly Sample[];
   readonly recordedFrames: number;

@@ -1,12 +1,12 @@
 import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { Sample } from '../../dynamics/sample.ts';
-import type { Simulation } from '../../dynamics/simulation.ts';
+import type { Annotations, Simulation } from '../../dynamics/simulation.ts';
 import type { LiveAnalysis } from '../../experiment/live-analysis.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Frame } from '../../model/state.ts';
 import type { Autosave } from './autosave.ts';
 import { type Failure, failureOf } from './failure.ts';
-import type { RunListener, RunUpdate } from './protocol.ts';
+import type { AtomValues, RunListener, RunUpdate } from './protocol.ts';
 import type { Recording } from './recording.ts';
 import { SafePoints } from './safe-points.ts';
 import { Speedometer } from './speedometer.ts';
@@ -22,6 +22,8 @@ const MOST_EARLIER_SAMPLES = 1500;
 export class Runner {
   /** Those being gathered. Each is given every recorded moment. */
   readonly analyses = new Map<AnalysisName, LiveAnalysis>();
+  /** Whether the listener gets every slice, and the run waits for it. This keeps two compared runs in step. */
+  inStep = false;
   private readonly speed = new Speedometer();
   private queue: Promise<unknown> = Promise.resolve();
   /** Identifies the loop that is playing; absent while paused. */
@@ -29,6 +31,10 @@ export class Runner {
   private stepsPerSecond = Number.POSITIVE_INFINITY;
   private unsentSamples: Sample[] = [];
   private listenerIsBusy = false;
+  /** Settles when the listener is done with the latest update. */
+  private delivery: Promise<void> = Promise.resolve();
+  private sentAnnotations: Annotations | undefined;
+  private readAtomValues: (() => Promise<AtomValues>) | undefined;
 
   private constructor(
     private readonly simulation: Simulation,
@@ -58,12 +64,36 @@ export class Runner {
     if (this.playing) return;
     const loop = Symbol();
     this.playing = loop;
+    let sliceMs = SLICE_MS;
     while (this.playing === loop) {
-      const start = performance.now();
+      const [start, earlier] = [performance.now(), this.delivery];
       const paced = Math.ceil((this.stepsPerSecond * PACED_SLICE_MS) / 1000);
-      const steps = await this.inTurn(() => this.advance(Math.min(paced, this.speed.stepsWithin(SLICE_MS))));
+      const steps = await this.inTurn(() => this.advance(Math.min(paced, this.speed.stepsWithin(sliceMs))));
+      // The twin takes one slice while this run takes the next. If it is the slower, the slices shrink to suit it.
+      const computed = performance.now();
+      if (this.inStep) await earlier;
+      sliceMs = performance.now() - computed > SLICE_MS ? sliceMs / 2 : Math.min(SLICE_MS, 1.2 * sliceMs + 0.1);
       await rest(start + (1000 * steps) / this.stepsPerSecond - performance.now());
     }
+  }
+
+  /** Steps on to the step nearest to a time, both in ps. */
+  async catchUp(time: number, timestep: number): Promise<void> {
+    const loop = Symbol();
+    const missing = (): number => Math.round((time - this.simulation.time) / timestep);
+    this.playing = loop;
+    while (this.playing === loop && missing() > 0) {
+      await this.inTurn(() => this.advance(Math.min(missing(), this.speed.stepsWithin(SLICE_MS))));
+      await rest(0);
+    }
+    this.playing = undefined;
+    if (this.unsentSamples.length > 0) await this.inTurn(() => this.report());
+  }
+
+  /** Sends values of the atoms with every frame from this one on, or with undefined no longer. */
+  watchAtoms(read: ((simulation: Simulation) => Promise<AtomValues>) | undefined): Promise<void> {
+    this.readAtomValues = read && (() => read(this.simulation));
+    return this.inTurn(async () => read && this.report());
   }
 
   pause(): Promise<void> {
@@ -83,10 +113,10 @@ export class Runner {
     });
   }
 
-  /** Notes the experiment's settings for the next save. A paused run has no next one, so it is saved now. */
+  /** Notes the experiment's settings for the next save. A paused run is shown and saved now. */
   async settingsChanged(settings: Partial<Settings>): Promise<void> {
     if (this.autosave) this.autosave.settings = settings;
-    if (!this.playing) await this.inTurn(() => this.save('now'));
+    if (!this.playing) await this.pause();
   }
 
   /** The only way to the simulation, which takes one call at a time. */
@@ -129,7 +159,7 @@ export class Runner {
     this.unsentSamples.push(sample);
     if (simulation.step === recording.nextStep) await this.record(sample);
     await this.safePoints.takeIfDue(simulation);
-    if (!this.listenerIsBusy) await this.report();
+    if (this.inStep || !this.listenerIsBusy) await this.report();
   }
 
   private async record(sample: Sample): Promise<void> {
@@ -144,6 +174,7 @@ export class Runner {
     this.playing = undefined;
     try {
       await this.safePoints.goBack(this.simulation);
+      await this.simulation.pull?.(undefined);
       this.recording.forgetAfter(this.simulation.step);
       await this.autosave?.save().catch(() => undefined);
       await this.report(failure);
@@ -155,8 +186,9 @@ export class Runner {
 
   private async report(failure?: Failure): Promise<void> {
     const update = this.takeUpdate(await this.simulation.readFrame(), failure);
+    const atomValues = await this.readAtomValues?.();
     this.listenerIsBusy = true;
-    Promise.resolve(this.listener(update)).finally(() => {
+    this.delivery = Promise.resolve(this.listener({ ...update, atomValues })).finally(() => {
       this.listenerIsBusy = false;
     });
   }
@@ -164,7 +196,11 @@ export class Runner {
   private takeUpdate(frame: Frame, failure?: Failure): RunUpdate {
     const { frameCount, stepsPerFrame } = this.recording;
     const samples = this.unsentSamples.splice(0);
-    return { frame, samples, recordedFrames: frameCount, stepsPerFrame, nsPerDay: this.speed.nsPerDay, failure };
+    const { annotations } = this.simulation;
+    const changed = annotations !== this.sentAnnotations && { annotations };
+    this.sentAnnotations = annotations;
+    const { nsPerDay } = this.speed;
+    return { frame, samples, recordedFrames: frameCount, stepsPerFrame, nsPerDay, failure, ...changed };
   }
 }
 
