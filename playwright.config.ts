@@ -11,7 +11,12 @@ export default defineConfig({
   expect: { timeout: 40_000 },
   reporter: 'list',
   // The service worker downloads the whole app, so only its own tests allow it.
-  use: { baseURL: `http://127.0.0.1:${PORT}/`, viewport: { width: 1000, height: 600 }, serviceWorkers: 'block' },
+  use: {
+    baseURL: `http://127.0.0.1:${PORT}/`,
+    viewport: { width: 1000, height: 600 },
+    actionTimeout: 40_000,
+    serviceWorkers: 'block',
+  },
   projects: [
     { name: 'no-webgpu', testIgnore: NEEDS_WEBGPU, use: { launchOptions: WITHOUT_WEBGPU } },
     { name: 'webgpu', testMatch: NEEDS_WEBGPU, use: { launchOptions: WITH_WEBGPU } },

@@ -4,11 +4,14 @@ import { ISOLATION_HEADERS } from './src/app/platform/site-headers.ts';
 import { enginePlugins } from './tools/engine-plugins.ts';
 import { sitePlugins } from './tools/site-plugins.ts';
 
+/** How long a plugin took says more of the machine than of the build. */
+const rolldownOptions = { checks: { bundlerTimings: false } };
+
 export default defineConfig({
   base: './',
   plugins: [react(), ...enginePlugins(), ...sitePlugins()],
-  worker: { format: 'es', plugins: enginePlugins },
+  worker: { format: 'es', plugins: enginePlugins, rolldownOptions },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
-  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 800 },
+  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 800, rolldownOptions },
 });

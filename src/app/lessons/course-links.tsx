@@ -2,6 +2,7 @@ import { ArrowLeft, ArrowRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { LESSONS } from '../../lessons/catalog.ts';
 import { hashOf } from '../workspace/route.ts';
+import './course-links.css';
 
 /** To the lessons before and after the one at `index`. */
 export function CourseLinks({ index }: { readonly index: number }): ReactElement {

@@ -6,13 +6,8 @@ import {
   type Settings,
 } from '../../experiment/settings.ts';
 import type { SettingValues } from '../../model/parameter.ts';
-import { updateAddress } from './navigation.ts';
 import { dismissProblem, openRun, reportProblem } from './open-run.ts';
 import { useWorkspace } from './store.ts';
-
-/** Browsers refuse a page that rewrites its address many times a second, as a dragged slider would. */
-const ADDRESS_DELAY_MS = 200;
-let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Live settings act mid-run and others restart it. Returns whether the change was accepted. */
 export async function changeSettings(values: SettingValues): Promise<boolean> {
@@ -23,8 +18,6 @@ export async function changeSettings(values: SettingValues): Promise<boolean> {
     if (opening || namesOf(changes).some((name) => !PARAMETERS[name].live)) await restart(changes);
     else await bench.run.update(changes);
     dismissProblem();
-    clearTimeout(addressTimer);
-    addressTimer = setTimeout(updateAddress, ADDRESS_DELAY_MS);
     return true;
   } catch (error) {
     reportProblem(error);

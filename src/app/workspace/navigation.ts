@@ -1,26 +1,45 @@
-import type { Experiment } from '../../experiment/experiment.ts';
+import type { SettingName } from '../../experiment/settings.ts';
 import { loadLesson } from '../../lessons/catalog.ts';
 import { InputError } from '../../model/errors.ts';
 import { findRun } from '../saved/folders.ts';
 import { isCancellation } from '../worker/connect.ts';
 import { failureOf } from '../worker/failure.ts';
 import type { RunRequest, SavedRequest } from '../worker/protocol.ts';
+import { USUAL_POSE } from './camera-pose.ts';
 import { cancelOpening, openRun, type Place, reportProblem } from './open-run.ts';
-import { HOME, hashOf, parseRoute, type Route } from './route.ts';
+import { type BenchRoute, HOME, hashOf, parseRoute, type Route } from './route.ts';
 import { type Bench, type OpenLesson, useWorkspace } from './store.ts';
+import { watchBench } from './watch-bench.ts';
 
 const FILE_SETS_KEPT = 5;
 /** How to open the latest of the user's files again, for Back and Forward. */
 const earlierFiles = new Map<string, RunRequest>();
 
-/** Follows the address, now and whenever it changes. */
+/** Browsers refuse a page that rewrites its address many times a second, as a dragged slider would. */
+const ADDRESS_DELAY_MS = 200;
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
+/** While an address is being followed, the bench on show is not yet the one that it names. */
+let addressesUnderWay = 0;
+
+/** Follows the address, now and whenever it changes, and keeps it up to date. */
 export function startNavigation(): void {
   window.addEventListener('hashchange', followAddress);
+  watchBench(updateAddressSoon);
   followAddress();
+}
+
+function updateAddressSoon(): void {
+  const { hash } = location;
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(
+    () => location.hash === hash && addressesUnderWay === 0 && updateAddress(),
+    ADDRESS_DELAY_MS,
+  );
 }
 
 async function followAddress(): Promise<void> {
   const { hash } = location;
+  addressesUnderWay++;
   try {
     await follow(parseRoute(hash));
   } catch (error) {
@@ -30,6 +49,8 @@ async function followAddress(): Promise<void> {
     if (!useWorkspace.getState().bench) await follow(HOME).catch(reportProblem);
     reportProblem(error);
     updateAddress();
+  } finally {
+    addressesUnderWay--;
   }
 }
 
@@ -38,8 +59,9 @@ async function follow(route: Route): Promise<void> {
   if (route.kind === 'lesson' && (await openOnPage(route))) return;
   useWorkspace.setState({ page: undefined });
   const { bench } = useWorkspace.getState();
-  if (bench && hashOf(routeOf(bench)) === hashOf(route)) {
+  if (bench && isSameRun(routeOf(bench), route)) {
     cancelOpening();
+    if (hashOf(routeOf(bench)) !== hashOf(route)) bench.camera.setState(route.camera ?? USUAL_POSE);
     return rememberRun();
   }
   const { hash } = location;
@@ -47,10 +69,15 @@ async function follow(route: Route): Promise<void> {
   const { request, lesson } = await resolve(route, saved);
   if (location.hash !== hash) return;
   const place = { lesson, key: route.kind === 'files' ? route.key : newKey() };
-  const { run } = await (saved ? resumeOrStart(saved, request, place) : openRun(request, place));
+  const { run, camera } = await (saved ? resumeOrStart(saved, request, place) : openRun(request, place));
+  if (route.camera) camera.setState(route.camera);
   if (saved) updateAddress();
   else rememberRun();
   if (!matchMedia('(prefers-reduced-motion: reduce)').matches) run.play();
+}
+
+function isSameRun(one: BenchRoute, other: BenchRoute): boolean {
+  return hashOf({ ...one, camera: undefined }) === hashOf({ ...other, camera: undefined });
 }
 
 /** An entry in the history remembers its run, so that a reload, Back and Forward go on where it was. */
@@ -87,13 +114,7 @@ async function openOnPage({ id, step }: Extract<Route, { kind: 'lesson' }>): Pro
   return true;
 }
 
-async function resolve(
-  route: Exclude<Route, { kind: 'page' }>,
-  saved?: SavedRequest,
-): Promise<{
-  request: RunRequest;
-  lesson?: OpenLesson;
-}> {
+async function resolve(route: BenchRoute, saved?: SavedRequest): Promise<{ request: RunRequest; lesson?: OpenLesson }> {
   if (route.kind === 'run') return { request: { experiment: route.experiment } };
   if (route.kind === 'files') {
     const request = earlierFiles.get(route.key) ?? saved;
@@ -102,7 +123,8 @@ async function resolve(
   }
   const lesson = await loadLesson(route.id);
   const step = Math.min(route.step, lesson.experiments.length - 1);
-  return { request: { experiment: route.experiment ?? lesson.experiments[step].experiment }, lesson: { lesson, step } };
+  const { system, settings } = lesson.experiments[step].experiment;
+  return { request: { experiment: { system, settings: { ...settings, ...route.changes } } }, lesson: { lesson, step } };
 }
 
 /** Opens what no link can hold, and makes it a new entry in the history. */
@@ -127,12 +149,14 @@ export function updateAddress(): void {
   for (const key of [...earlierFiles.keys()].slice(0, -FILE_SETS_KEPT)) earlierFiles.delete(key);
 }
 
-export function routeOf({ run, lesson, key }: Bench): Route {
+export function routeOf({ run, lesson, key, camera: pose }: Bench): BenchRoute {
   const { experiment } = run.status.getState();
-  if (!lesson) return experiment.system.kind === 'files' ? { kind: 'files', key } : { kind: 'run', experiment };
-  const linkOf = (linked: Experiment): string => hashOf({ kind: 'run', experiment: linked });
-  const changed = linkOf(experiment) !== linkOf(lesson.lesson.experiments[lesson.step].experiment);
-  return { kind: 'lesson', id: lesson.lesson.id, step: lesson.step, experiment: changed ? experiment : undefined };
+  const camera = pose.getState();
+  if (experiment.system.kind === 'files') return { kind: 'files', key, camera };
+  if (!lesson) return { kind: 'run', experiment, camera };
+  const given = lesson.lesson.experiments[lesson.step].experiment.settings;
+  const changed = Object.entries(experiment.settings).filter(([name, value]) => value !== given[name as SettingName]);
+  return { kind: 'lesson', id: lesson.lesson.id, step: lesson.step, changes: Object.fromEntries(changed), camera };
 }
 
 function newKey(): string {
