@@ -12,11 +12,15 @@ struct Block {
   /** Its run of triangles, stars or distances. */
   firstUnit: u32,
   endUnit: u32,
+  /** The first and the end of its run of each. */
+  bodies: vec2u,
+  chunks: vec2u,
+  seats: vec2u,
 }
 
 struct Member {
   atom: u32,
-  /** Its run in `ends`, if its block is swept. */
+  /** Its run in `ends`, if its block is swept or has bodies. */
   firstEnd: u32,
   endEnd: u32,
 }
@@ -44,13 +48,37 @@ struct Distance {
   reducedMass: f32,
 }
 
+/** With J the mass-weighted means of the squares of the shape's coordinates. */
+struct Body {
+  /** 1 / (Jy + Jz), and so on round. A line has zero for x. */
+  inverseInertia: vec3f,
+  /** The one nearest to its centre of mass. */
+  firstAtom: u32,
+  /** (Jy - Jz) / (Jy + Jz), and so on round. */
+  asymmetry: vec3f,
+  chunks: vec2u,
+}
+
+/** An atom as part of one body. */
+struct Seat {
+  /** From the centre of mass, along the principal axes. */
+  place: vec3f,
+  massFraction: f32,
+  atom: u32,
+  body: u32,
+}
+
 struct Constraints {
   blocks: array<Block, BLOCK_COUNT>,
   members: array<Member, ATOM_COUNT>,
   triangles: array<Triangle, TRIANGLE_ROOM>,
   stars: array<Star, STAR_ROOM>,
   distances: array<Distance, DISTANCE_ROOM>,
-  /** Twice the number of a distance, plus one at its second atom. */
+  bodies: array<Body, BODY_ROOM>,
+  /** Each is a run of the seats of one body. */
+  chunks: array<vec2u, CHUNK_ROOM>,
+  seats: array<Seat, SEAT_ROOM>,
+  /** Twice the number of a distance, plus one at its second atom; or FIRST_SEAT_END plus the number of a seat. */
   ends: array<u32, END_ROOM>,
 }
 

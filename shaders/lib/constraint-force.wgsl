@@ -110,15 +110,41 @@ fn groupLargest(lane: u32, bits: u32) -> f32 {
   return workgroupUniformLoad(&groupError);
 }
 
+fn beginSweeps(block: Block, lane: u32) {
+  for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
+    sweeps.distances[n] = Sweep(bondBetween(constraints.distances[n].atoms.x, constraints.distances[n].atoms.y), 0);
+  }
+}
+
+/** Works out the next move of each of this lane's distances. Returns the bits of their largest error. */
+fn planMoves(block: Block, lane: u32, offset: u32, displacing: bool, relaxation: f32, momentum: f32) -> u32 {
+  var errorBits = 0u;
+  for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
+    let correction = correctionOf(n, offset, displacing);
+    let impulse = relaxation * correction * constraints.distances[n].reducedMass;
+    sweeps.distances[n].lastMove = momentum * impulse + (momentum - 1) * sweeps.distances[n].lastMove;
+    errorBits = max(errorBits, bitcast<u32>(correction) & 0x7fffffffu);
+  }
+  return errorBits;
+}
+
+/** Chebyshev's acceleration (Golub and Varga 1961). */
+fn nextMomentum(momentum: f32, spread: f32, wasFirstSweep: bool) -> f32 {
+  return 1 / (1 - spread * spread * select(0.25 * momentum, 0.5, wasFirstSweep));
+}
+
+fn impulseAt(end: u32) -> vec3f {
+  let sweep = sweeps.distances[end / 2];
+  return select(1.0, -1.0, end % 2 == 1) * sweep.lastMove * sweep.direction;
+}
+
 /** Each atom gathers the moves of the distances that end on it. */
 fn applyMoves(block: Block, lane: u32, offset: u32) {
   for (var m = block.firstMember + lane; m < block.endMember; m += GROUP_SIZE) {
     let member = constraints.members[m];
     var impulse = vec3f(0);
     for (var slot = member.firstEnd; slot < member.endEnd; slot++) {
-      let end = constraints.ends[slot];
-      let sweep = sweeps.distances[end / 2];
-      impulse += select(1.0, -1.0, end % 2 == 1) * sweep.lastMove * sweep.direction;
+      impulse += impulseAt(constraints.ends[slot]);
     }
     motion[offset + member.atom].vector += motion[offset + member.atom].inverseMass * impulse;
   }
@@ -135,24 +161,14 @@ fn blameWorst(block: Block, lane: u32, offset: u32, displacing: bool, error: f32
   }
 }
 
-/** Coupled groups of any size, by a whole workgroup, with Chebyshev's acceleration (Golub and Varga 1961). */
+/** Coupled groups of any size, by a whole workgroup. */
 fn sweepBlock(index: u32, lane: u32, offset: u32, displacing: bool) {
   let block = constraints.blocks[index];
-  let relaxation = sweeps.tuning[index].x;
-  let spread = sweeps.tuning[index].y;
-  for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
-    sweeps.distances[n] = Sweep(bondBetween(constraints.distances[n].atoms.x, constraints.distances[n].atoms.y), 0);
-  }
+  let tuning = sweeps.tuning[index];
+  beginSweeps(block, lane);
   var momentum = 1.0;
   for (var sweep = 0u; ; sweep++) {
-    var errorBits = 0u;
-    for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
-      let correction = correctionOf(n, offset, displacing);
-      let impulse = relaxation * correction * constraints.distances[n].reducedMass;
-      sweeps.distances[n].lastMove = momentum * impulse + (momentum - 1) * sweeps.distances[n].lastMove;
-      errorBits = max(errorBits, bitcast<u32>(correction) & 0x7fffffffu);
-    }
-    let error = groupLargest(lane, errorBits);
+    let error = groupLargest(lane, planMoves(block, lane, offset, displacing, tuning.x, momentum));
     if (isSmaller(error, toleranceFor(displacing))) {
       reportSweeps(sweep, displacing);
       return;
@@ -165,6 +181,6 @@ fn sweepBlock(index: u32, lane: u32, offset: u32, displacing: bool) {
     storageBarrier();
     applyMoves(block, lane, offset);
     storageBarrier();
-    momentum = 1 / (1 - spread * spread * select(0.25 * momentum, 0.5, sweep == 0));
+    momentum = nextMomentum(momentum, tuning.y, sweep == 0);
   }
 }

@@ -26,6 +26,12 @@ fn sumOf(values: vec4f) -> f32 {
   return dot(values, vec4f(1));
 }
 
+/** exp(x) - 1, with all its digits for a small x. */
+fn expMinusOne(x: f32) -> f32 {
+  let series = x + x * x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * (1.0 / 120 + x / 720))));
+  return select(exp(x) - 1, series, abs(x) < 0.2);
+}
+
 fn complexProduct(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
 }

@@ -1,4 +1,5 @@
-// What needs the whole system, in the middle of a step: the centre of mass and global thermostats. One invocation.
+// What needs the whole system, between the kick and the drift: the centre of mass and global thermostats. One invocation.
+// #include lib/bath.wgsl
 // #include lib/dynamics.wgsl
 // #include lib/random.wgsl
 // #include lib/status.wgsl
@@ -10,6 +11,14 @@ fn takeSum(index: u32) -> f32 {
   let value = readSum(index);
   clearSum(index);
   return value;
+}
+
+fn takeVector(first: u32) -> vec3f {
+  return vec3f(takeSum(first), takeSum(first + 1), takeSum(first + 2));
+}
+
+fn velocityOfHeldCentre(momentum: vec3f) -> vec3f {
+  return select(vec3f(0), momentum / TOTAL_MASS, FIXED_CENTRE_OF_MASS);
 }
 
 /** Stochastic velocity rescaling (Bussi, Donadio and Parrinello 2007, appendix). */
@@ -25,14 +34,23 @@ fn main() {
   if (isHalted()) {
     return;
   }
-  let momentum = vec3f(takeSum(MOMENTUM_SUM), takeSum(MOMENTUM_SUM + 1), takeSum(MOMENTUM_SUM + 2));
-  clock.centreVelocity = select(vec3f(0), momentum / TOTAL_MASS, FIXED_CENTRE_OF_MASS);
-  let removed = 0.5 * dot(momentum, clock.centreVelocity);
+  let momentum = takeVector(MOMENTUM_SUM);
+  clock.centreVelocity = velocityOfHeldCentre(momentum);
+  clock.liftOfCentre = velocityOfHeldCentre(takeVector(LIFT_MOMENTUM_SUM));
+  var kineticEnergy = takeSum(KINETIC_ENERGY_SUM);
+  var logScale = 0.0;
+  if (hasBath() && clock.owedKick > 0) {
+    logScale = advanceBath(kineticEnergy, false);
+  }
+  let removed = afterScaling(0.5 * dot(momentum, clock.centreVelocity), logScale);
   addToSum(HEAT_SUM, -removed);
-  clock.midStepKineticEnergy = max(0, takeSum(KINETIC_ENERGY_SUM) - removed);
-  clock.velocityScale = 1;
-  if (dynamics.thermostat == THERMOSTAT_V_RESCALE && clock.midStepKineticEnergy > 0) {
-    clock.velocityScale = stochasticScale(clock.midStepKineticEnergy);
+  kineticEnergy = max(0, afterScaling(kineticEnergy, logScale) - removed);
+  clock.midStepKineticEnergy = kineticEnergy;
+  clock.velocityGain = 0;
+  if (hasBath()) {
+    clock.velocityGain = expMinusOne(logScale + advanceBath(kineticEnergy, true));
+  } else if (dynamics.thermostat == THERMOSTAT_V_RESCALE && kineticEnergy > 0) {
+    clock.velocityGain = stochasticScale(kineticEnergy) - 1;
   }
   clock.owedKick = 0.5 * dynamics.timestep;
   clock.steps++;

@@ -1,8 +1,9 @@
 // Half a drift, the thermostat, half a drift, and the constraints (Zhang et al. 2019). One workgroup to a block.
+// A thermostat that acts between steps comes first instead, and then the opening half kick.
 // #include lib/constrain.wgsl
 // #include lib/group-sum.wgsl
+// #include lib/kick.wgsl
 // #include lib/random.wgsl
-// #include lib/sums.wgsl
 
 @group(0) @binding(0) var<uniform> cell: Cell;
 @group(0) @binding(1) var<uniform> clock: Clock;
@@ -15,21 +16,26 @@ fn thermalized(atom: u32, velocity: vec3f, inverseMass: f32) -> vec3f {
     let noise = gaussian3At(dynamics.seed, STREAM_THERMOSTAT, clock.steps - 1, atom);
     return velocity - dynamics.damping * velocity + sqrt(variance) * noise;
   }
-  return clock.velocityScale * velocity;
+  return velocity + clock.velocityGain * velocity;
 }
 
 fn thermostatBreaksConstraints() -> bool {
   return dynamics.thermostat == THERMOSTAT_LANGEVIN;
 }
 
-/** Leaves the velocities from before the thermostat in SCRATCH. */
+/** Leaves the velocities of the drift's first half in SCRATCH, and those of the second in VELOCITIES. */
 fn applyThermostat(block: Block, lane: u32) {
   for (var m = block.firstMember + lane; m < block.endMember; m += GROUP_SIZE) {
     let atom = constraints.members[m].atom;
     let own = motion[VELOCITIES + atom];
-    let velocity = select(vec3f(0), own.vector - clock.centreVelocity, own.inverseMass > 0);
-    motion[SCRATCH + atom].vector = velocity;
-    motion[VELOCITIES + atom].vector = thermalized(atom, velocity, own.inverseMass);
+    var first = select(vec3f(0), own.vector - clock.centreVelocity, own.inverseMass > 0);
+    var second = thermalized(atom, first, own.inverseMass);
+    if (actsBetweenSteps()) {
+      second = kicked(atom, Motion(second, own.inverseMass), 0.5 * dynamics.timestep);
+      first = second;
+    }
+    motion[SCRATCH + atom].vector = first;
+    motion[VELOCITIES + atom].vector = second;
   }
 }
 
@@ -68,13 +74,17 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   }
   let block = constraints.blocks[group.x];
   applyThermostat(block, lane);
-  if (thermostatBreaksConstraints()) {
-    constrainVelocities(group.x, lane, VELOCITIES);
+  var heat = 0.0;
+  // A loop, so that the solvers are compiled once.
+  for (var stage = u32(!thermostatBreaksConstraints()); stage < 2; stage++) {
+    let displacing = stage == 1;
+    if (displacing) {
+      heat = planDisplacements(block, lane);
+    }
+    constrain(group.x, lane, select(u32(VELOCITIES), SCRATCH, displacing), displacing);
   }
-  let heat = planDisplacements(block, lane);
-  constrainDisplacements(group.x, lane, SCRATCH);
   moveAtoms(block, lane);
-  if (dynamics.thermostat != THERMOSTAT_NONE) {
+  if (dynamics.thermostat != THERMOSTAT_NONE && !actsBetweenSteps()) {
     let total = groupSum(lane, vec4f(heat)).x;
     if (lane == 0) {
       addToSum(HEAT_SUM, total);

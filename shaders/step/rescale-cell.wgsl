@@ -30,9 +30,7 @@ fn main() {
   let noise = gaussian3At(dynamics.seed, STREAM_BAROSTAT, clock.steps - 1, 0).x;
   let spread = sqrt(2 * dynamics.thermalEnergy * dynamics.mobility / volume);
   let strain = dynamics.mobility * (pressure - dynamics.pressure) + spread * noise;
-  let x = clamp(strain, -LARGEST_STRAIN, LARGEST_STRAIN) / 3;
-  // exp(x) - 1 by its series, which keeps the digits of a small strain.
-  let scale = cell.scale + cell.scale * x * (1 + x * (0.5 + x / 6));
+  let scale = cell.scale + cell.scale * expMinusOne(clamp(strain, -LARGEST_STRAIN, LARGEST_STRAIN) / 3);
   clock.shrinkage = (cell.scale - scale) / scale;
   cell.scale = scale;
   if (scale * cell.largestCutoff < CUTOFF) {

@@ -3,7 +3,7 @@ import type { Words } from './device/layout.ts';
 import { type Constants, numbered } from './device/link.ts';
 
 /** Why the device has halted. If one kernel meets several, the last in this list is reported. */
-const FAULTS = ['none', 'listFull', 'boxTooSmall', 'unconverged', 'noSolution', 'settle', 'runaway'] as const;
+const FAULTS = ['none', 'listFull', 'boxTooSmall', 'unconverged', 'noSolution', 'shape', 'settle', 'runaway'] as const;
 export type Fault = (typeof FAULTS)[number];
 
 const BLAMED_CAPACITY = 256;

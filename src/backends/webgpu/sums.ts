@@ -13,9 +13,11 @@ export type Tallied = (typeof TALLIED)[number];
 
 // The sums in order: the integrator's, the bins of the tally, and three to an atom for the forces.
 const HEAT_SUM = 0;
-const KINETIC_ENERGY_SUM = HEAT_SUM + 1;
+const BATH_WORK_SUM = HEAT_SUM + 1;
+const KINETIC_ENERGY_SUM = BATH_WORK_SUM + 1;
 const MOMENTUM_SUM = KINETIC_ENERGY_SUM + 1;
-const FIRST_TALLY_SUM = MOMENTUM_SUM + 3;
+const LIFT_MOMENTUM_SUM = MOMENTUM_SUM + 3;
+const FIRST_TALLY_SUM = LIFT_MOMENTUM_SUM + 3;
 const FIRST_FORCE_SUM = FIRST_TALLY_SUM + TALLIED.length * TALLY_BINS;
 
 export function sumConstants(atomCount: number): Constants {
@@ -23,8 +25,10 @@ export function sumConstants(atomCount: number): Constants {
     SUM_UNITS,
     SUM_COUNT: FIRST_FORCE_SUM + 3 * atomCount,
     HEAT_SUM,
+    BATH_WORK_SUM,
     KINETIC_ENERGY_SUM,
     MOMENTUM_SUM,
+    LIFT_MOMENTUM_SUM,
     FIRST_TALLY_SUM,
     FIRST_FORCE_SUM,
     TALLY_BINS,
@@ -57,6 +61,11 @@ export class Sums {
   /** What thermostats have put in since the sums were cleared. */
   get heat(): number {
     return this.valueAt(HEAT_SUM);
+  }
+
+  /** What the potential part of a heat bath's energy has gained since then, in kT. */
+  get bathWork(): number {
+    return this.valueAt(BATH_WORK_SUM);
   }
 
   total(term: Tallied): number {

@@ -10,8 +10,7 @@ export const webgpuBackend: Backend = {
   createForces: (system, state, model, { platform }) =>
     withNewGpu(platform, (gpu) => new DeviceForces(new DeviceForceField(gpu, system, state.box, model))),
   deviceStep: {
-    supports: ({ settings, constraints }) =>
-      hasLiveMethods(settings) && canHold(constraints, settings.constraintMethod),
+    supports: (setup) => hasLiveMethods(setup.settings) && canHold(setup),
     create: (setup, { platform }) =>
       withNewGpu(
         platform,

@@ -18,7 +18,7 @@ const CONSTRAIN_BOTH = `// #include lib/constrain.wgsl
 @compute @workgroup_size(GROUP_SIZE)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   constrainVelocities(group.x, lane, VELOCITIES);
-  constrainDisplacements(group.x, lane, SCRATCH);
+  constrain(group.x, lane, SCRATCH, true);
 }`;
 
 const TETRAHEDRON = [
@@ -75,7 +75,7 @@ describe('constraints on the device', () => {
   const { positions, set } = assortment(random);
   const atomCount = set.inverseMasses.length;
 
-  const plan = planBlocks(set, positions, true);
+  const plan = planBlocks(set, positions, 'auto');
   let device: { gpu: Gpu; kernel: Kernel };
 
   beforeAll(async () => {

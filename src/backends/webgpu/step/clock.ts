@@ -7,6 +7,7 @@ export type Clock = {
   readonly steps: number;
   readonly owedKick: number;
   readonly midStepKineticEnergy: number;
+  readonly liftOfCentre: ArrayLike<number>;
 };
 
 export function decodeClock(gpu: Gpu, { u32, f32 }: Words): Clock {
@@ -15,5 +16,6 @@ export function decodeClock(gpu: Gpu, { u32, f32 }: Words): Clock {
     steps: u32[at('steps')],
     owedKick: f32[at('owedKick')],
     midStepKineticEnergy: f32[at('midStepKineticEnergy')],
+    liftOfCentre: f32.slice(at('liftOfCentre'), at('liftOfCentre') + 3),
   };
 }

@@ -21,6 +21,7 @@ export interface Start {
   readonly box: Box | null;
   readonly velocities: Float64Array;
   readonly clock: Clock;
+  readonly bathRates: Float64Array;
   /** As in BlockPlan. */
   readonly tuning: Float64Array;
 }
@@ -30,7 +31,10 @@ export interface Observation extends Velocities {
   readonly box: Box | null;
   readonly sums: Sums;
   readonly clock: Clock;
+  readonly bathRates: Float32Array;
   readonly sweeps: number;
+  /** If so, it stopped in the middle of a step. */
+  readonly hasFailed: boolean;
 }
 
 interface Report {
@@ -55,7 +59,7 @@ export class DeviceRun {
     this.shape = setup.state.box?.slice() ?? null;
   }
 
-  load({ positions, box, velocities, clock, tuning }: Start): void {
+  load({ positions, box, velocities, clock, bathRates, tuning }: Start): void {
     const { field, shape } = this;
     const { gpu } = field;
     const scale = box && shape ? Math.fround(box[0] / shape[0]) : 1;
@@ -63,6 +67,7 @@ export class DeviceRun {
     writePositions(gpu, positions, this.boxAt(scale));
     writeVelocities(gpu, velocities, this.setup.constraints.inverseMasses);
     gpu.write('clock', clock);
+    gpu.write('bathRates', bathRates);
     writeTuning(gpu, tuning);
     clearSums(gpu);
     clearFault(gpu);
@@ -86,7 +91,7 @@ export class DeviceRun {
     const { gpu } = this.field;
     for (;;) {
       this.ensureEvaluated();
-      const read = await gpu.read('status', 'clock', 'cell', 'positions', 'motion', 'sums');
+      const read = await gpu.read('status', 'clock', 'bathRates', 'cell', 'positions', 'motion', 'sums');
       const status = decodeStatus(gpu, read.status);
       if (status.fault !== 'listFull') {
         return {
@@ -94,7 +99,9 @@ export class DeviceRun {
           box: this.decodePlaces(read, positions),
           sums: new Sums(gpu, read.sums),
           clock: decodeClock(gpu, read.clock),
+          bathRates: read.bathRates.f32,
           sweeps: status.sweeps,
+          hasFailed: status.fault !== 'none',
         };
       }
       this.makeRoom(status);
@@ -143,6 +150,8 @@ export class DeviceRun {
         return new InstabilityError('atoms flew apart', blamed);
       case 'settle':
         return new InstabilityError('SETTLE found no solution', blamed);
+      case 'shape':
+        return new InstabilityError('SHAPE found no solution', blamed);
       case 'noSolution':
         return new InstabilityError('The constraint force method found no solution', blamed);
       case 'unconverged':

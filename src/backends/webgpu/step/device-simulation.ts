@@ -1,7 +1,6 @@
 import { describeShare, MAX_ITERATIONS, MixedSolver, shareOutConstraints } from '../../../constraints/methods.ts';
 import { constraintVirial } from '../../../constraints/virial.ts';
 import { checkCombination } from '../../../dynamics/cartesian/combinations.ts';
-import { MolecularPressure } from '../../../dynamics/cartesian/molecular-pressure.ts';
 import { sampleCartesian } from '../../../dynamics/cartesian/sampler.ts';
 import type { CartesianSetup } from '../../../dynamics/cartesian/setup.ts';
 import { explainInstability } from '../../../dynamics/instability.ts';
@@ -12,14 +11,19 @@ import { largestDifference } from '../../../math/arrays.ts';
 import { cloneState, type Frame, type State } from '../../../model/state.ts';
 import type { Topology } from '../../../model/topology.ts';
 import { PS_PER_FS } from '../../../model/units.ts';
+import { DeviceForces } from '../forces/device-forces.ts';
 import type { DeviceForceField } from '../forces/force-field.ts';
 import { planBlocks } from './blocks.ts';
+import type { Clock } from './clock.ts';
 import { DeviceRun, type Observation } from './device-run.ts';
-import { SOLVES_PER_STEP, TIGHTEST_TOLERANCE } from './device-settings.ts';
+import { actsBetweenSteps, SOLVES_PER_STEP, TIGHTEST_TOLERANCE } from './device-settings.ts';
 import { DeviceIntegrator } from './integrator.ts';
+import { ThermostatAccount } from './thermostat-account.ts';
 
-/** Relative; enough for the constraints' virial, which the host works out for a sample. */
-const VIRIAL_TOLERANCE = 1e-7;
+/** Relative; enough for what the host works out for an onlooker, such as the constraints' virial. */
+const HOST_TOLERANCE = 1e-7;
+
+const AT_WHOLE_STEP = { owedKick: 0, midStepKineticEnergy: 0, liftOfCentre: [] };
 
 /** Cartesian dynamics with the whole step on the device. It takes the steps that HostSimulation would. */
 export class DeviceSimulation implements Simulation {
@@ -29,15 +33,13 @@ export class DeviceSimulation implements Simulation {
   readonly notes: readonly string[];
   /** Its step and time are always current, and its arrays as of the last `observe`. */
   private readonly state: State;
-  private readonly molecular: MolecularPressure;
+  private readonly account: ThermostatAccount;
   private readonly hostSolver: MixedSolver;
   private readonly integrator: DeviceIntegrator;
   private readonly run: DeviceRun;
   private readonly tally = createTally();
-  private settings: RunSettings;
+  private latest: RunSettings;
   private tuning: Float64Array;
-  /** From before the device's own sum began. */
-  private earlierHeat = 0;
   /** Whether the present thermostat has seen the middle of a step. */
   private hasMidStep = false;
 
@@ -45,13 +47,14 @@ export class DeviceSimulation implements Simulation {
     private readonly setup: CartesianSetup,
     private readonly field: DeviceForceField,
   ) {
-    const { system, constraints, settings } = setup;
-    const limits = { tolerance: VIRIAL_TOLERANCE, maxIterations: MAX_ITERATIONS, timestep: PS_PER_FS };
+    const { constraints, settings } = setup;
+    const limits = { tolerance: HOST_TOLERANCE, maxIterations: MAX_ITERATIONS, timestep: PS_PER_FS };
     this.hostSolver = new MixedSolver(shareOutConstraints(constraints, settings.constraintMethod), limits);
-    const plan = planBlocks(constraints, setup.state.positions, settings.constraintMethod !== 'constraint-force');
+    const plan = planBlocks(constraints, setup.state.positions, settings.constraintMethod);
     const isLoosened =
-      settings.constraintTolerance < TIGHTEST_TOLERANCE && plan.shares.some(({ method }) => method !== 'settle');
-    this.topology = system.topology;
+      settings.constraintTolerance < TIGHTEST_TOLERANCE &&
+      plan.shares.some(({ method, linkedShares }) => method === 'constraint-force' || linkedShares);
+    this.topology = setup.system.topology;
     this.degreesOfFreedom = setup.degreesOfFreedom;
     this.notes = [
       ...setup.notes,
@@ -59,12 +62,17 @@ export class DeviceSimulation implements Simulation {
       ...(isLoosened ? [`In single precision the constraint tolerance is ${TIGHTEST_TOLERANCE}.`] : []),
     ];
     this.state = cloneState(setup.state);
-    this.settings = settings;
+    this.latest = settings;
     this.tuning = plan.tuning;
-    this.molecular = new MolecularPressure(system);
-    this.integrator = new DeviceIntegrator(field, setup, plan, this.molecular);
+    this.account = new ThermostatAccount({ ...setup, state: this.state }, new DeviceForces(field), this.hostSolver);
+    this.integrator = new DeviceIntegrator(field, setup, plan, this.account.stages.molecular);
     this.run = new DeviceRun(field, this.integrator, setup);
-    this.load(setup.state, setup.state.velocities, 0, 0);
+    this.load(setup.state, AT_WHOLE_STEP, this.account.closedIn({}));
+  }
+
+  /** The settings under which the state was last stepped or looked at. */
+  get inForce(): RunSettings {
+    return this.account.stages.settings;
   }
 
   get step(): number {
@@ -77,25 +85,28 @@ export class DeviceSimulation implements Simulation {
 
   async advance(steps: number): Promise<void> {
     if (steps <= 0) return;
-    const { state, settings } = this;
+    await this.catchUp();
+    const { state, inForce: settings } = this;
     const { begun, failure } = await this.run.advance(state.step, steps);
     for (let n = failure ? 1 : 0; n < begun; n++) {
       state.step++;
       state.time += settings.timestep * PS_PER_FS;
     }
     if (failure) throw explainInstability(failure, this.setup.system, settings, state.step + 1);
-    this.hasMidStep = settings.thermostat !== 'none';
+    this.hasMidStep = this.account.actsInMiddle;
   }
 
   async sample(): Promise<Sample> {
-    const { setup, state, settings } = this;
-    const { sums, clock, sweeps } = await this.observe();
-    return sampleCartesian(setup, state, this.tally, this.molecular, {
+    await this.catchUp();
+    const { setup, state, account, inForce: settings } = this;
+    const isHeld = this.hostSolver.parts.length > 0;
+    const { clock, sweeps } = await this.observe();
+    return sampleCartesian(setup, state, this.tally, account.stages.molecular, {
       midStepKineticEnergy: this.hasMidStep ? clock.midStepKineticEnergy : undefined,
-      heat: settings.pressure === null ? this.earlierHeat + sums.heat : undefined,
-      // SETTLE counts as one pass.
-      constraintIterations: Math.max(sweeps, Math.min(1, setup.constraints.distances.count)),
-      constraintSolves: setup.constraints.distances.count > 0 ? SOLVES_PER_STEP[settings.thermostat] : 0,
+      heat: settings.pressure === null ? account.gain : undefined,
+      // SETTLE and a body by itself count as one pass.
+      constraintIterations: Math.max(sweeps, Number(isHeld)),
+      constraintSolves: isHeld ? SOLVES_PER_STEP[settings.thermostat] : 0,
       constraintVirial: constraintVirial(this.hostSolver, setup.system.masses, state, settings.timestep * PS_PER_FS),
     });
   }
@@ -107,37 +118,33 @@ export class DeviceSimulation implements Simulation {
 
   update(settings: RunSettings): void {
     checkCombination(this.setup.system, this.state, settings);
-    if (settings.thermostat !== this.settings.thermostat) this.hasMidStep = false;
-    this.settings = settings;
-    this.integrator.update(settings);
+    this.latest = settings;
   }
 
   async snapshot(): Promise<Snapshot> {
-    const { sums, clock, carried } = await this.observe();
-    return {
-      state: cloneState(this.state),
-      extras: {
-        heat: Float64Array.of(this.earlierHeat + sums.heat),
-        midStepKineticEnergy: Float64Array.of(this.hasMidStep ? clock.midStepKineticEnergy : Number.NaN),
-        webgpuVelocities: carried,
-        webgpuOwedKick: Float64Array.of(clock.owedKick),
-        webgpuTuning: this.tuning.slice(),
-      },
-    };
+    await this.catchUp();
+    return this.snapshotOf(await this.observe());
   }
 
   async restore({ state, extras }: Snapshot): Promise<void> {
-    const { webgpuVelocities, webgpuOwedKick, webgpuTuning } = extras;
+    const { account } = this;
+    this.adopt(this.latest);
+    const closed = account.closedIn(extras);
+    const { webgpuVelocities, webgpuOwedKick, webgpuTuning, webgpuThermostat = closed, webgpuLift = [] } = extras;
     const midStepKineticEnergy = extras.midStepKineticEnergy?.[0] ?? Number.NaN;
-    this.earlierHeat = extras.heat?.[0] ?? 0;
-    this.hasMidStep = this.settings.thermostat !== 'none' && !Number.isNaN(midStepKineticEnergy);
+    this.hasMidStep = account.actsInMiddle && !Number.isNaN(midStepKineticEnergy);
     if (webgpuTuning?.length === this.tuning.length) this.tuning = webgpuTuning.slice();
-    if (webgpuVelocities?.length === state.velocities.length && webgpuOwedKick) {
-      this.load(state, webgpuVelocities, webgpuOwedKick[0], midStepKineticEnergy);
-      // They no longer lead to the state's velocities if that has been edited, or comes from another device.
-      if (largestDifference((await this.observe()).wholeStep, state.velocities) === 0) return;
+    const clock = { ...AT_WHOLE_STEP, midStepKineticEnergy };
+    const fits = webgpuVelocities?.length === state.velocities.length && webgpuThermostat.length === closed.length;
+    if (fits && webgpuOwedKick) {
+      const midway = { ...clock, owedKick: webgpuOwedKick[0], liftOfCentre: webgpuLift };
+      this.load({ ...state, velocities: webgpuVelocities }, midway, webgpuThermostat);
+      await this.observe();
+      // They lead elsewhere if the snapshot has been edited, or comes from another device or other settings.
+      const misfit = largestDifference(account.closedIn(account.snapshot()), closed);
+      if (misfit === 0 && largestDifference(this.state.velocities, state.velocities) === 0) return;
     }
-    this.load(state, state.velocities, 0, midStepKineticEnergy);
+    this.load(state, clock, closed);
   }
 
   async profile(): Promise<Profile> {
@@ -149,15 +156,47 @@ export class DeviceSimulation implements Simulation {
     this.field.gpu.dispose();
   }
 
-  private load(state: State, velocities: Float64Array, owedKick: number, midStepKineticEnergy: number): void {
-    const { positions, box, step, time } = state;
-    const clock = { steps: step, owedKick, midStepKineticEnergy };
-    this.run.load({ positions, box, velocities, clock, tuning: this.tuning });
+  /** Puts the latest settings in force. A step that the device has yet to close is closed under the old ones. */
+  private async catchUp(): Promise<void> {
+    const { latest, inForce } = this;
+    if (latest === inForce) return;
+    if (!actsBetweenSteps(latest) && !actsBetweenSteps(inForce)) return this.adopt(latest);
+    const observation = await this.observe();
+    this.adopt(latest);
+    await this.restore(this.snapshotOf(observation));
+  }
+
+  private adopt(settings: RunSettings): void {
+    if (settings.thermostat !== this.inForce.thermostat) this.hasMidStep = false;
+    this.account.adopt(settings);
+    this.integrator.update(settings);
+  }
+
+  private snapshotOf(observation: Observation): Snapshot {
+    const { clock, carried } = observation;
+    return {
+      state: cloneState(this.state),
+      extras: {
+        ...this.account.snapshot(),
+        midStepKineticEnergy: Float64Array.of(this.hasMidStep ? clock.midStepKineticEnergy : Number.NaN),
+        webgpuVelocities: carried,
+        webgpuOwedKick: Float64Array.of(clock.owedKick),
+        webgpuThermostat: this.account.unclosed(observation),
+        webgpuLift: Float64Array.from(clock.liftOfCentre),
+        webgpuTuning: this.tuning.slice(),
+      },
+    };
+  }
+
+  private load(state: State, clock: Omit<Clock, 'steps'>, thermostat: Float64Array): void {
+    const { positions, velocities, box, step, time } = state;
+    const bathRates = this.account.restart(thermostat);
+    this.run.load({ positions, box, velocities, clock: { ...clock, steps: step }, bathRates, tuning: this.tuning });
     this.state.step = step;
     this.state.time = time;
   }
 
-  /** Brings `state` and `tally` up to date. */
+  /** Brings `state`, `tally` and `account` up to date. */
   private async observe(): Promise<Observation> {
     const { state } = this;
     const observation = await this.run.observe(state.positions);
@@ -165,6 +204,7 @@ export class DeviceSimulation implements Simulation {
     if (observation.box) state.box?.set(observation.box);
     observation.sums.copyForces(state.forces);
     this.field.copyTally(observation.sums, state.box, this.tally);
+    this.account.update(observation, state.step);
     return observation;
   }
 }

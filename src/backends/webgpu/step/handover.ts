@@ -26,6 +26,7 @@ export class Handover implements Simulation {
   private holder: Simulation;
   /** Who has the latest settings, and takes the state over at the next call. */
   private heir: Simulation;
+  private settings: RunSettings;
 
   constructor(
     private readonly setup: CartesianSetup,
@@ -34,6 +35,7 @@ export class Handover implements Simulation {
     this.device = new DeviceSimulation(setup, field);
     this.holder = this.device;
     this.heir = this.device;
+    this.settings = setup.settings;
     this.topology = setup.system.topology;
     this.degreesOfFreedom = setup.degreesOfFreedom;
     this.annotations = { rigidParts: rigidPartsOf(setup.constraints) };
@@ -64,10 +66,14 @@ export class Handover implements Simulation {
   }
 
   update(settings: RunSettings): void {
-    const { setup, device } = this;
+    const { setup, device, holder } = this;
+    // The host books what a change does to its thermostat's energy, even if it is about to hand over.
+    if (holder !== device) holder.update(settings);
     if (hasLiveMethods(settings)) {
       device.update(settings);
       this.heir = device;
+    } else if (holder !== device) {
+      this.heir = holder;
     } else if (this.heir !== device) {
       this.heir.update(settings);
     } else {
@@ -75,6 +81,7 @@ export class Handover implements Simulation {
       const onHost = { ...setup, settings, state: cloneState(setup.state) };
       this.heir = new HostSimulation(onHost, new DeviceForces(this.field), this.backend);
     }
+    this.settings = settings;
   }
 
   async snapshot(): Promise<Snapshot> {
@@ -95,7 +102,13 @@ export class Handover implements Simulation {
   }
 
   private async current(): Promise<Simulation> {
-    if (this.heir !== this.holder) await this.restore(await this.holder.snapshot());
+    const { holder, device } = this;
+    if (this.heir === holder) return holder;
+    const snapshot = await holder.snapshot();
+    // For the same reason, the host takes the run as it was, and only then the new settings.
+    if (holder === device) this.heir.update(device.inForce);
+    await this.restore(snapshot);
+    this.holder.update(this.settings);
     return this.holder;
   }
 }

@@ -3,6 +3,7 @@ import type { MolecularPressure } from '../../../dynamics/cartesian/molecular-pr
 import type { CartesianSetup } from '../../../dynamics/cartesian/setup.ts';
 import { LARGEST_MOVE_NM } from '../../../dynamics/instability.ts';
 import type { RunSettings } from '../../../dynamics/simulation.ts';
+import { thermostatParameters } from '../../../dynamics/thermostat-parameters.ts';
 import { FORCES_AND_TALLY, FORCES_ONLY } from '../../../forces/forces.ts';
 import { Stream } from '../../../math/random.ts';
 import { totalMass } from '../../../model/system.ts';
@@ -14,7 +15,7 @@ import type { BlockPlan } from './blocks.ts';
 import { encodeDynamics, THERMOSTATS } from './device-settings.ts';
 import { motionConstants } from './motion.ts';
 
-/** Queues the kernels of constrained velocity Verlet (RATTLE), with the thermostat in the middle of the drift. */
+/** Queues the kernels of constrained velocity Verlet (RATTLE) with its thermostat and barostat. */
 export class DeviceIntegrator {
   private readonly kick: Kernel;
   private readonly couple: Kernel;
@@ -35,6 +36,7 @@ export class DeviceIntegrator {
       ...prefixed('STREAM', Stream),
       ...motionConstants(setup.system.topology.atomCount),
       LARGEST_MOVE: LARGEST_MOVE_NM,
+      BATH_ROOM: thermostatParameters.chainLength.range[1],
       MAX_SWEEPS: MAX_ITERATIONS,
       DEGREES_OF_FREEDOM: setup.degreesOfFreedom,
       TOTAL_MASS: totalMass(setup.system),
