@@ -18,10 +18,33 @@ import { type SampleTree, sampleBranchedTree } from '../articulated-body/sample-
 import { type Claim, defineStudy, type StudyContext } from '../lesson.ts';
 import { withRun } from '../with-run.ts';
 
-const NUDGE = 1e-3;
+const WIDEST_NUDGE = 0.128;
+const HALVINGS = 8;
 const GRID_POINTS = 72;
 
-/** Of the potential and of the largest torque, in units of kT. The numerical gradient is of fourth order. */
+/**
+ * Central differences taken to a step of zero (Ridders 1982). No one step will do: a short bond needs a short one, and
+ * a nearly straight cluster, which leaves the potential only nine digits, a long one. So the entry of the table is taken
+ * whose error looks least, from its neighbour and from the round-off `noise` of the function.
+ */
+function extrapolated(slopeOver: (step: number) => number, noise: number): number {
+  let best = { value: Number.NaN, spread: Number.POSITIVE_INFINITY };
+  let wider: number[] = [];
+  for (let halving = 0; halving <= HALVINGS; halving++) {
+    const step = WIDEST_NUDGE / 2 ** halving;
+    const row = [slopeOver(step)];
+    for (const [order, before] of wider.entries()) {
+      const value = row[order] + (row[order] - before) / (4 ** (order + 1) - 1);
+      const spread = Math.abs(value - before) + noise / step;
+      if (spread < best.spread) best = { value, spread };
+      row.push(value);
+    }
+    wider = row;
+  }
+  return best.value;
+}
+
+/** Of the potential and of the largest torque, in units of kT. */
 export function fixmanErrors({ tree, masses, coordinates }: SampleTree): { potential: number; torque: number } {
   const size = tree.linkCount;
   const riccati = new Riccati(new Pose(tree));
@@ -34,7 +57,9 @@ export function fixmanErrors({ tree, masses, coordinates }: SampleTree): { poten
   };
   const slopeOver = (link: number, step: number): number =>
     (potentialAt(link, step) - potentialAt(link, -step)) / (2 * step);
-  const numerical = gradient.map((_, link) => (4 * slopeOver(link, NUDGE / 2) - slopeOver(link, NUDGE)) / 3);
+  // Moving the whole tree changes the potential by round-off alone.
+  const noise = Math.max(...[1, 2, 3, 4].map((shift) => Math.abs(potentialAt(0, shift / 100) - potentialAt(0, 0))));
+  const numerical = gradient.map((_, link) => extrapolated((step) => slopeOver(link, step), noise));
   riccati.factorAt(coordinates);
   new FixmanGradient(riccati).compute(gradient);
   const dense = logDeterminant(new DenseDynamics(tree, masses, coordinates).massMatrix, size);
