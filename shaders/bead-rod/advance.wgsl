@@ -2,7 +2,7 @@
 // #include bead-rod/metric.wgsl
 // #include lib/random.wgsl
 
-/** The StepRule of src/dynamics/bead-rod/ensemble.ts, and the steps to take. */
+/** The StepRule of src/dynamics/bead-rod/ensemble.ts, the steps to take, and the size of the ensemble. */
 struct Batch {
   stretch: vec3f,
   shear: f32,
@@ -15,6 +15,8 @@ struct Batch {
   seed: u32,
   firstStep: u32,
   steps: u32,
+  chains: u32,
+  rodCount: u32,
 }
 
 @group(0) @binding(3) var<uniform> batch: Batch;
@@ -26,7 +28,9 @@ const LENGTH_TOLERANCE = 2e-6;
 @compute @workgroup_size(GROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   chain = id.x;
-  if (chain >= CHAINS) {
+  chainCount = batch.chains;
+  rodCount = i32(batch.rodCount);
+  if (chain >= chainCount) {
     return;
   }
   for (var n = 0u; n < batch.steps; n++) {
@@ -56,7 +60,7 @@ fn midStep() -> bool {
 }
 
 fn findDisplacements(rods: u32) {
-  for (var i = 0; i < ROD_COUNT; i++) {
+  for (var i = 0; i < rodCount; i++) {
     store(CHANGES, i, load(KICKS, i) + flowAcross(load(rods, i)));
   }
   addForces(rods, batch.stiffness, batch.metricForce, batch.drive, CHANGES);
@@ -64,7 +68,7 @@ fn findDisplacements(rods: u32) {
 }
 
 fn langevinStep() -> bool {
-  for (var i = 0; i < ROD_COUNT; i++) {
+  for (var i = 0; i < rodCount; i++) {
     store(RATES, i, batch.decay * load(RATES, i) + load(KICKS, i) + flowAcross(load(RODS, i)));
   }
   addForces(RODS, batch.stiffness, batch.metricForce, batch.drive, RATES);
@@ -83,7 +87,7 @@ fn aimAtLengths() -> bool {
   for (var iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     var converged = true;
     var swept = 0.0;
-    for (var i = 0; i < ROD_COUNT; i++) {
+    for (var i = 0; i < rodCount; i++) {
       let change = batch.timestep * load(RATES, i);
       let error = dot(load(RODS, i) + change / 2, change);
       converged &= isSmaller(error, LENGTH_TOLERANCE);
@@ -104,7 +108,7 @@ fn flowAcross(rod: vec3f) -> vec3f {
 /** Points `turned` along the rods plus `share` times `changes`. False if that took too much out of a length. */
 fn turn(share: f32, changes: u32, turned: u32) -> bool {
   var held = true;
-  for (var i = 0; i < ROD_COUNT; i++) {
+  for (var i = 0; i < rodCount; i++) {
     let rod = load(RODS, i) + share * load(changes, i);
     let size = length(rod);
     held &= isSmaller(size - 1, LARGEST_STRETCH);
@@ -115,8 +119,8 @@ fn turn(share: f32, changes: u32, turned: u32) -> bool {
 
 fn drawKicks(step: u32) {
   var before = vec3f(0);
-  for (var bead = 0; bead < BEADS; bead++) {
-    let kick = batch.noise * weights[bead].y * drawRandom(step, chain * BEADS + u32(bead));
+  for (var bead = 0; bead <= rodCount; bead++) {
+    let kick = batch.noise * weights[bead].y * drawRandom(step, chain * (batch.rodCount + 1) + u32(bead));
     if (bead > 0) {
       store(KICKS, bead - 1, kick - before);
     }

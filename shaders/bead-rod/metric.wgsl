@@ -1,13 +1,12 @@
 // The tridiagonal matrix G of one chain, as in src/dynamics/bead-rod/metric.ts.
 
 /** The inverse mass of each bead, and its root. */
-@group(0) @binding(0) var<storage, read> weights: array<vec2f, BEADS>;
+@group(0) @binding(0) var<storage, read> weights: array<vec2f>;
 /** Two lists of vectors, the RODS and their RATES. Neighbouring chains lie side by side, so that reads coalesce. */
 @group(0) @binding(1) var<storage, read_write> rodState: array<vec4f>;
 /** The lists from KICKS on, laid out alike. */
 @group(0) @binding(2) var<storage, read_write> rodScratch: array<vec4f>;
 
-const ROD_COUNT = BEADS - 1;
 const RODS = 0u;
 const RATES = 1u;
 const KICKS = 2u;
@@ -19,9 +18,12 @@ const FACTORS = 5u;
 const SWEPT = 6u;
 
 var<private> chain: u32;
+// Not constants: a compiler that knows them unrolls every sweep, and takes many seconds over it.
+var<private> chainCount: u32;
+var<private> rodCount: i32;
 
 fn slot(list: u32, rod: i32) -> u32 {
-  return (list * ROD_COUNT + u32(rod)) * CHAINS + chain;
+  return (list * u32(rodCount) + u32(rod)) * chainCount + chain;
 }
 
 fn load(list: u32, rod: i32) -> vec3f {
@@ -42,7 +44,7 @@ fn store(list: u32, rod: i32, value: vec3f) {
 fn factor(rods: u32) {
   var before = vec3f(0);
   var inversePivot = 0.0;
-  for (var i = 0; i < ROD_COUNT; i++) {
+  for (var i = 0; i < rodCount; i++) {
     let rod = load(rods, i);
     let cosine = dot(rod, before);
     let coupling = -weights[i].x * cosine;
@@ -62,7 +64,7 @@ struct Pulling {
 /** The pull on rod i completes the change of rod i + 1. Rod -1, with no pull, ends the sweep. */
 fn applyPull(pulling: ptr<function, Pulling>, i: i32, pull: vec3f, changes: u32) {
   let beadMove = weights[i + 1].x * (pull - (*pulling).lastPull);
-  if (i + 1 < ROD_COUNT) {
+  if (i + 1 < rodCount) {
     store(changes, i + 1, load(changes, i + 1) + (*pulling).lastMove - beadMove);
   }
   *pulling = Pulling(pull, beadMove);
@@ -74,8 +76,8 @@ fn addForces(rods: u32, stiffness: f32, metricShare: f32, scale: f32, changes: u
   var subdiagonal = 0.0;
   var multiplier = 0.0;
   var fromAhead = vec3f(0);
-  var rod = load(rods, ROD_COUNT - 1);
-  for (var i = ROD_COUNT - 1; i >= 0; i--) {
+  var rod = load(rods, rodCount - 1);
+  for (var i = rodCount - 1; i >= 0; i--) {
     let factors = load(FACTORS, i);
     let diagonal = factors.z - multiplier * subdiagonal;
     multiplier = factors.y;
@@ -100,7 +102,7 @@ fn sweepForward(i: i32, stretch: f32, before: f32) -> f32 {
 fn shorten(rods: u32, changes: u32) {
   var pulling = Pulling();
   var fromAhead = 0.0;
-  for (var i = ROD_COUNT - 1; i >= 0; i--) {
+  for (var i = rodCount - 1; i >= 0; i--) {
     let factors = load(FACTORS, i);
     let tension = load(SWEPT, i).x * factors.z - fromAhead;
     fromAhead = factors.y * tension;
@@ -111,7 +113,7 @@ fn shorten(rods: u32, changes: u32) {
 
 fn project(rods: u32, changes: u32) {
   var swept = 0.0;
-  for (var i = 0; i < ROD_COUNT; i++) {
+  for (var i = 0; i < rodCount; i++) {
     swept = sweepForward(i, dot(load(rods, i), load(changes, i)), swept);
   }
   shorten(rods, changes);

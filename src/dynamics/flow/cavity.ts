@@ -13,7 +13,9 @@ export const HIGHEST_REYNOLDS = 400;
 const INNER = CELLS - 1;
 const TOLERANCE = 1e-9;
 const MOST_ITERATIONS = 1000;
-const MIXING_DEPTH = 20;
+const MIXING_DEPTH = 40;
+/** The share of each correction that is taken. All of it overshoots from a Reynolds number of about 300. */
+const DAMPING = 0.3;
 
 /** The walls are at 0 and CELLS. */
 export const nodeAt = (column: number, row: number): number => (row + 1) * NODES + column + 1;
@@ -39,7 +41,10 @@ export function solveCavity(reynolds: number): Float64Array {
     const result = drivingTerms(withWalls(guess), iteration === 0 ? 0 : reynolds);
     stokesOperator.solve(result);
     if (largestDifference(guess, result) < TOLERANCE) return withWalls(result);
-    if (iteration > 0) mixing.mix(guess, result);
+    if (iteration > 0) {
+      for (let n = 0; n < result.length; n++) result[n] += (1 - DAMPING) * (guess[n] - result[n]);
+      mixing.mix(guess, result);
+    }
     guess = result;
   }
   throw new InputError(`The cavity flow did not converge at a Reynolds number of ${reynolds}. Lower the lid speed.`);

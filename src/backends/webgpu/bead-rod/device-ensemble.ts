@@ -53,8 +53,6 @@ class DeviceEnsemble implements Ensemble {
       workgroups: workgroupsFor(chains),
       stage: 'chains',
       constants: {
-        CHAINS: chains,
-        BEADS: weights.length,
         HAS_INERTIA: inertia,
         NOISE_STREAM: Stream.thermostat,
         LARGEST_STRETCH,
@@ -63,18 +61,17 @@ class DeviceEnsemble implements Ensemble {
     });
     gpu.allocate('rodState', STATE_LISTS * this.listBytes);
     gpu.allocate('rodScratch', SCRATCH_LISTS * this.listBytes);
-    gpu.write(
-      'weights',
-      Array.from(weights, (weight) => [weight, Math.sqrt(weight)]),
-    );
+    const { buffer } = Float32Array.from(Array.from(weights, (weight) => [weight, Math.sqrt(weight)]).flat());
+    gpu.allocate('weights', buffer.byteLength);
+    gpu.write('weights', new Words(buffer));
   }
 
   async advance(rule: StepRule, firstStep: number, steps: number): Promise<number | undefined> {
     if (steps === 0) return undefined;
-    const { gpu } = this;
+    const { gpu, chains, rodCount } = this;
     const submit = async (first: number, end: number): Promise<number> => {
       const metricForce = Number(rule.metricForce);
-      gpu.write('batch', { ...rule, metricForce, firstStep: firstStep + first, steps: end - first });
+      gpu.write('batch', { ...rule, metricForce, chains, rodCount, firstStep: firstStep + first, steps: end - first });
       gpu.run(this.kernel);
       return (await gpu.read('failedChain')).failedChain.u32[0];
     };
