@@ -24,7 +24,8 @@ export function BenchmarkPage(): ReactElement {
         <h1>Benchmark</h1>
         <p className="lead">
           How much time can this machine simulate in a day? Each system runs for a few seconds as it would in earnest:
-          Langevin dynamics at {temperature} K with {timestep} fs steps, the water with a cutoff of {cutoff} nm.
+          Langevin dynamics at {temperature}&nbsp;K with {timestep}&nbsp;fs steps, the water with a cutoff of {cutoff}
+          &nbsp;nm.
         </p>
       </header>
       <div className="benchmark-side stack">

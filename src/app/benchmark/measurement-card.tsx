@@ -76,5 +76,5 @@ export function MeasurementCard({ backend, result }: Measurement): ReactElement 
 
 function placeOf({ backend, threads }: CaseResult, { gpuIsSoftware }: Machine): string {
   if (backend === 'webgpu' && gpuIsSoftware) return 'WebGPU on a software adapter';
-  return `${BACKEND_TITLES[backend]}${threads ? `, ${threads} thread${threads === 1 ? '' : 's'}` : ''}`;
+  return `${BACKEND_TITLES[backend]}${threads ? `, ${threads}\u00a0thread${threads === 1 ? '' : 's'}` : ''}`;
 }

@@ -4,12 +4,12 @@ import { formatNumber } from '../ui/format.ts';
 /** In the order of the bar. A stage has one colour in every bar; the back ends name the lists differently. */
 const STAGES: Readonly<Record<string, { readonly title: string; readonly series: number }>> = {
   pairs: { title: 'Pairs', series: 1 },
-  mesh: { title: 'PME mesh', series: 2 },
-  solvent: { title: 'Implicit solvent', series: 4 },
-  list: { title: 'Neighbour lists', series: 5 },
-  lists: { title: 'Neighbour lists', series: 5 },
+  mesh: { title: 'Mesh', series: 2 },
+  solvent: { title: 'Solvent', series: 4 },
+  list: { title: 'Lists', series: 5 },
+  lists: { title: 'Lists', series: 5 },
   bonded: { title: 'Bonded', series: 6 },
-  collect: { title: 'Collecting forces', series: 8 },
+  collect: { title: 'Summing', series: 8 },
   integration: { title: 'Integration', series: 11 },
 };
 const OTHER_SERIES = 3;

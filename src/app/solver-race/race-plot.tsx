@@ -1,24 +1,33 @@
 import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
+import type { NamedMethod } from '../../constraints/method-table.ts';
+import { constraintParameters } from '../../constraints/parameters.ts';
 import { chartCsv } from '../../experiment/live-analysis.ts';
+import type { Lane } from '../../lessons/solver-race/lane.ts';
 import { MEASURES, type Measure, raceChart } from '../../lessons/solver-race/pictures.ts';
 import type { Race } from '../../lessons/solver-race/race.ts';
-import type { Chart } from '../../model/chart.ts';
+import type { Chart, Series } from '../../model/chart.ts';
 import { type ChartCanvas, seriesColor } from '../plots/chart-canvas.ts';
 import { PlotCard } from '../plots/plot-card.tsx';
 
 /** So that a short race still has whole numbers on its axis. */
 const SHORTEST_AXIS = 12;
 
+const METHOD_NAMES = Object.keys(constraintParameters.constraintMethod.choices).filter((name) => name !== 'auto');
+
+/** A method has the same colour in every race. */
+export const colorIndexOf = (method: NamedMethod): number => METHOD_NAMES.indexOf(method);
+
 /** There are more methods than colours. Those that repeat one are dashed. */
-export function isDashed(lane: number): boolean {
-  return Array.from({ length: lane }, (_, earlier) => seriesColor(earlier)).includes(seriesColor(lane));
+export function isDashed(method: NamedMethod): boolean {
+  const index = colorIndexOf(method);
+  return METHOD_NAMES.slice(0, index).some((_, earlier) => seriesColor(earlier) === seriesColor(index));
 }
 
 interface Props {
   readonly race: Race;
   readonly measure: Measure;
-  /** The index of the lane whose iterations are dotted. */
-  readonly followed: number;
+  /** Its iterations are dotted. */
+  readonly followed: Lane;
   readonly iteration: number;
 }
 
@@ -30,7 +39,10 @@ export function RacePlot({ race, measure, followed, iteration }: Props): ReactEl
     return () => setCanvas(undefined);
   }, []);
   const chart = useMemo(() => raceChart(race, measure), [race, measure]);
-  useEffect(() => canvas?.show(following(chart, followed), iteration), [canvas, chart, followed, iteration]);
+  useEffect(
+    () => canvas?.show(following(chart, race, followed), iteration),
+    [canvas, chart, race, followed, iteration],
+  );
   const isEmpty = Number.isNaN(race.lanes[0].standings[0][measure]);
   return (
     <PlotCard
@@ -43,19 +55,17 @@ export function RacePlot({ race, measure, followed, iteration }: Props): ReactEl
   );
 }
 
-function following({ x, y, series }: Chart, followed: number): Chart {
+function following({ x, y, series }: Chart, { lanes }: Race, followed: Lane): Chart {
+  const lines = lanes.map(
+    ({ method }, n): Series => ({
+      ...series[n],
+      style: isDashed(method) ? 'theory' : 'line',
+      follows: colorIndexOf(method),
+    }),
+  );
   return {
     x: { ...x, range: [0, Math.max(SHORTEST_AXIS, ...series.map((lane) => lane.x.length))] },
     y,
-    series: [
-      ...series.map((lane, index) => (isDashed(index) ? { ...lane, style: 'theory' as const } : lane)),
-      // The canvas takes up a new colour only with a new layout, so each lane has its own series of dots.
-      ...series.map((lane, index) => ({
-        ...lane,
-        ...(index !== followed && { x: [], y: [] }),
-        style: 'points' as const,
-        follows: index,
-      })),
-    ],
+    series: [...lines, { ...lines[lanes.indexOf(followed)], style: 'points' }],
   };
 }

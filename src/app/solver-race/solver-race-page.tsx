@@ -77,9 +77,9 @@ function Track({ race, choices, onChange }: TrackProps): ReactElement {
   );
   const hasEnded = iteration >= followed.standings.length - 1;
   const moment =
-    iteration === 0 ? 'as knocked' : `after iteration ${Math.min(iteration, followed.standings.length - 1)}`;
+    iteration === 0 ? 'at the start' : `after iteration ${Math.min(iteration, followed.standings.length - 1)}`;
   const state = { converged: 'Finished', failed: 'Failed', unfinished: 'Not yet finished' }[followed.outcome];
-  const scale = magnify && followed.finish ? 'Offsets magnified, on a logarithmic scale' : 'True scale';
+  const scale = magnify && followed.finish ? 'Magnified' : 'True scale';
   return (
     <>
       <section className="stage" aria-label="Molecule">
@@ -90,7 +90,8 @@ function Track({ race, choices, onChange }: TrackProps): ReactElement {
         </div>
         <Stepper iteration={iteration} last={last} onGo={(wanted) => onChange({ iteration: wanted })} />
       </section>
-      <RacePlot {...{ race, measure, iteration }} followed={lanes.indexOf(followed)} />
+      {/* A canvas keeps the colours that it started with. */}
+      <RacePlot key={`${race.options.molecule} ${followed.method}`} {...{ race, measure, followed, iteration }} />
       <Standings {...{ race, measure, followed, iteration }} onFollow={(method) => onChange({ method })} />
     </>
   );

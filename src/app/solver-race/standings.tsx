@@ -4,7 +4,7 @@ import type { Lane } from '../../lessons/solver-race/lane.ts';
 import { type Measure, standingAfter } from '../../lessons/solver-race/pictures.ts';
 import type { Race } from '../../lessons/solver-race/race.ts';
 import { seriesColor } from '../plots/chart-canvas.ts';
-import { isDashed } from './race-plot.tsx';
+import { colorIndexOf, isDashed } from './race-plot.tsx';
 import './standings.css';
 
 interface Props {
@@ -19,7 +19,7 @@ const placeOf = ({ finish, outcome }: Lane): number => finish?.iterations ?? (ou
 
 /** The methods in the order in which they finish, and then those that could not enter. */
 export function Standings({ race, measure, followed, iteration, onFollow }: Props): ReactElement {
-  const ranked = [...race.lanes.entries()].sort(([, a], [, b]) => placeOf(a) - placeOf(b));
+  const ranked = [...race.lanes].sort((a, b) => placeOf(a) - placeOf(b));
   return (
     <section className="standings stack" aria-label="Standings">
       <fieldset>
@@ -29,7 +29,7 @@ export function Standings({ race, measure, followed, iteration, onFollow }: Prop
           <span>{measure === 'residual' ? 'Error now' : 'Off by (nm)'}</span>
           <span>Iterations</span>
         </div>
-        {ranked.map(([index, lane]) => (
+        {ranked.map((lane) => (
           <label key={lane.method} className={lane.outcome}>
             <input
               className="visually-hidden"
@@ -40,14 +40,14 @@ export function Standings({ race, measure, followed, iteration, onFollow }: Prop
             />
             <span className="method">
               <i
-                className={isDashed(index) ? 'dashed' : undefined}
-                style={{ '--lane': `var(${seriesColor(index)})` } as CSSProperties}
+                className={isDashed(lane.method) ? 'dashed' : undefined}
+                style={{ '--lane': `var(${seriesColor(colorIndexOf(lane.method))})` } as CSSProperties}
               />
               {lane.title}
             </span>
             <span className="number lead">{formatError(standingAfter(lane, iteration)[measure])}</span>
             <span className="number finish">
-              {lane.finish?.iterations ?? (lane.outcome === 'failed' ? 'fails' : 'too many')}
+              {lane.finish?.iterations ?? (lane.outcome === 'failed' ? 'fails' : 'slow')}
               {lane.finish && <span className="visually-hidden"> iterations</span>}
             </span>
             {lane.remark && <span className="hint">{lane.remark}</span>}

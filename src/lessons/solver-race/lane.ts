@@ -51,6 +51,9 @@ type Attempt = { readonly standing: Standing; readonly report: SolverReport } | 
 /** An error this many times the tolerance, or as many nm, is more than stopping early can leave. */
 const BEYOND_TOLERANCE = 100;
 
+/** An error beyond this has flown off the plot for good. */
+const RUNAWAY = 1e3;
+
 /** Solvers keep no record of their way, so each standing comes from a new solver that is allowed one iteration more. */
 export function runLane(method: NamedMethod, course: Course): Lane {
   const shares = shareOutConstraints(course.set, method);
@@ -58,6 +61,8 @@ export function runLane(method: NamedMethod, course: Course): Lane {
   for (let iterations = 1; iterations <= course.maxIterations; iterations++) {
     const attempt = solve(shares, iterations, course);
     if ('atoms' in attempt) return { ...lane, ...failure(attempt.atoms, course) };
+    if (attempt.standing.residual > RUNAWAY)
+      return { ...lane, outcome: 'failed', remark: `It diverges in iteration ${iterations}. ${causeOn(course)}` };
     lane.standings.push(attempt.standing);
     if (attempt.report.residual <= course.tolerance)
       return { ...lane, outcome: 'converged', ...arrival(attempt.standing, iterations, course) };
@@ -94,9 +99,9 @@ function arrival(standing: Standing, iterations: number, { tolerance }: Course):
   const { residual, distance } = standing;
   const finish = { ...standing, iterations };
   if (residual > BEYOND_TOLERANCE * tolerance)
-    return { finish, remark: `Its own equations are met, but they leave a length off by ${brief(residual)}.` };
+    return { finish, remark: `Its equations leave a length off by ${brief(residual)}.` };
   if (distance > BEYOND_TOLERANCE * tolerance)
-    return { finish, remark: `It meets the constraints ${brief(distance)} nm from where RATTLE does.` };
+    return { finish, remark: `It ends ${brief(distance)} nm from RATTLE's step.` };
   return { finish };
 }
 
@@ -111,16 +116,16 @@ function outlook(last: Attempt, standings: readonly Standing[], course: Course):
   const { standing, report } = last;
   if (report.residual <= course.tolerance)
     return { outcome: 'unfinished', ...arrival(standing, report.iterations, course) };
-  const after = `after ${MAX_ITERATIONS.toLocaleString('en')} iterations its error is ${brief(report.residual)}`;
+  const after = `${brief(report.residual)} after ${MAX_ITERATIONS.toLocaleString('en')} iterations`;
   const least = Math.min(...standings.map(({ residual }) => residual));
   return standing.residual < least / 2
-    ? { outcome: 'unfinished', remark: `It is too slow for a run: ${after}.` }
-    : { outcome: 'failed', remark: `It does not settle: ${after}. ${causeOn(course)}` };
+    ? { outcome: 'unfinished', remark: `It is still at ${after}.` }
+    : { outcome: 'failed', remark: `It does not settle, and is at ${after}. ${causeOn(course)}` };
 }
 
 function causeOn({ answer }: Course): string {
   return Number.isNaN(answer[0])
-    ? 'The knock is more than forces along the old geometry are found to undo.'
+    ? 'The knock is too hard for forces along the old geometry.'
     : "RATTLE's step exists, but this method does not reach it from here.";
 }
 

@@ -39,7 +39,13 @@ it('enters only the methods that apply', async () => {
 it('shows who gives up when the knock is too hard', async () => {
   const { settle, falco } = await lanesOf('water', { displacement: 0.3, maxIterations: 200, tolerance: 1e-6 });
   expect([settle.outcome, falco.outcome]).toEqual(['failed', 'converged']);
-  expect(settle.remark).toMatch(/no solution at O.*The knock is more/);
+  expect(settle.remark).toMatch(/no solution at O.*The knock is too hard/);
+});
+
+it('ends a lane that diverges before it leaves the plot', async () => {
+  const lanes = Object.values(await lanesOf('decane', { displacement: 0.06 }));
+  expect(lanes.filter(({ remark }) => /diverges in iteration \d/.test(remark)).length).toBeGreaterThan(0);
+  expect(Math.max(...lanes.flatMap(({ standings }) => standings.map(({ residual }) => residual)))).toBeLessThan(1e3);
 });
 
 it('foretells how many iterations an unfinished method needs', async () => {
