@@ -7,6 +7,7 @@ const MOLECULAR_DYNAMICS = ['cartesian', 'torsion', 'b-matrix'];
 const MOLECULAR_CONTROLS: readonly SettingName[] = ['temperature', 'timestep', 'thermostat', 'constraints', 'dynamics'];
 const USUAL_CONTROLS: Readonly<Record<string, readonly SettingName[]>> = {
   'bead-rod': ['stiffness', 'metricForce', 'flow', 'strainRate', 'timestep'],
+  unres: ['sequence', 'temperature', 'timestep', 'friction'],
   flow: ['lidSpeed', 'corrector', 'releaseX', 'releaseY', 'timestep'],
 };
 
