@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 /** The built command, so tests that use it need `npm run build` first. */
-const CLI = resolve(process.env.HOLONOME_CLI ?? 'dist/cli/holonome.js');
+export const CLI = resolve(process.env.HOLONOME_CLI ?? 'dist/cli/holonome.js');
 
 export interface Outcome {
   readonly status: number | null;

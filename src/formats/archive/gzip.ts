@@ -11,9 +11,10 @@ export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes
 export function gunzip({ name, bytes: packed }: InputFile, budget: UnpackingBudget): InputFile {
   const place = { file: name };
   if (packed.length < HEADER_BYTES + TRAILER_BYTES) throw damagedArchive(place);
-  const bytes = inflateWithin(budget, Gunzip, packed, place);
   const trailer = new DataView(packed.buffer, packed.byteOffset + packed.length - TRAILER_BYTES);
-  const lastMemberStart = bytes.length - trailer.getUint32(4, true);
+  const statedBytes = trailer.getUint32(4, true);
+  const bytes = inflateWithin(budget, Gunzip, packed, place, statedBytes);
+  const lastMemberStart = bytes.length - statedBytes;
   if (lastMemberStart < 0 || crc32(bytes.subarray(lastMemberStart)) !== trailer.getUint32(0, true)) {
     throw damagedArchive(place);
   }

@@ -28,12 +28,16 @@ export class UnpackingBudget {
 export const damagedArchive = (place: Place): InputError =>
   new InputError('The compressed data is damaged or cut short.', place);
 
-/** Decompresses without trusting any size that the data states for itself. */
+/**
+ * Decompresses without trusting any size that the data states for itself. `statedBytes` only hastens a refusal, and
+ * only if the first part bears it out, since in a file that is cut short it is any number.
+ */
 export function inflateWithin(
   budget: UnpackingBudget,
   decompressor: Decompressor,
   packed: Uint8Array,
   place: Place,
+  statedBytes = 0,
 ): Uint8Array {
   const kept: Uint8Array[] = [];
   let size = 0;
@@ -43,7 +47,8 @@ export function inflateWithin(
     if (size <= KEPT_ON_TRUST_BYTES) kept.push(chunk);
     else if (size > LIMITS.compressionRatio * consumed) {
       throw new InputError(`It unpacks to more than the limit of ${LIMITS.compressionRatio} times its size.`, place);
-    }
+    } else if (Math.abs(statedBytes / packed.length / (size / consumed) - 1) < 0.2)
+      budget.check(statedBytes - size, place);
   });
   const bytes = new Uint8Array(size);
   let filled = 0;
