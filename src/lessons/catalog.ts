@@ -149,6 +149,14 @@ export const LESSONS: readonly CatalogEntry[] = [
     load: () => import('./b-matrix/lesson.ts'),
   },
   {
+    id: 'unres',
+    theme: 'internal',
+    title: 'Two beads to a residue',
+    question: 'How little of a protein is enough to make a helix?',
+    paper: 'Khalili, Liwo, Rakowski, Grochowski and Scheraga 2005',
+    load: () => import('./unres/lesson.ts'),
+  },
+  {
     id: 'thermostats',
     theme: 'ensembles',
     title: 'What a thermostat must do',

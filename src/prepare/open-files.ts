@@ -13,6 +13,7 @@ import { placeVirtualSites } from '../model/virtual-sites.ts';
 import { type CoordinateKind, chooseFiles, type EngineFiles, type TopologyKind } from './choose-files.ts';
 import { compareAtoms } from './compare-atoms.ts';
 import type { PreparationSettings } from './parameters.ts';
+import { holdsUnresParameters } from './unres/file-format.ts';
 
 export interface OpenOptions extends PreparationSettings {
   /** For formats whose files offer water in both forms. */
@@ -44,6 +45,12 @@ export async function openFiles(
 ): Promise<LoadedSystem> {
   await reportProgress(task, 'Unpacking', 0);
   const unpacked = unpackFiles(files);
+  const unused = unpacked.find(holdsUnresParameters);
+  if (unused) {
+    throw new InputError('These parameters are for united residues. Choose that model (--dynamics unres).', {
+      file: unused.name,
+    });
+  }
   const chosen = chooseFiles(unpacked);
   const loaded =
     'bare' in chosen

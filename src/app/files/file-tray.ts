@@ -1,10 +1,11 @@
 import { create } from 'zustand';
+import { presetExperiment } from '../../experiment/experiment.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { InputFile } from '../../formats/input-file.ts';
 import type { Task } from '../../model/task.ts';
 import { isCancellation } from '../worker/connect.ts';
 import { failureOf } from '../worker/failure.ts';
-import type { Progress } from '../worker/protocol.ts';
+import type { Progress, RunRequest } from '../worker/protocol.ts';
 import { openAsNewEntry } from '../workspace/navigation.ts';
 import { cancelOpening } from '../workspace/open-run.ts';
 
@@ -51,8 +52,21 @@ export function removeFile(unwanted: string): void {
   useFileTray.setState(({ files }) => ({ files: files.filter(({ name }) => name !== unwanted), problem: undefined }));
 }
 
-/** Opens whatever `obtain` delivers. If that fails, the tray appears and says why. */
-export async function openFiles(obtain: (task: Task) => Promise<readonly InputFile[]>): Promise<void> {
+/** United residues open as a preset, which a link can hold, unless a file of parameters is waiting for them. */
+export function openSequence(sequence: string): Promise<void> {
+  const { files, settings } = useFileTray.getState();
+  const fasta = { name: 'peptide.fasta', bytes: new TextEncoder().encode(`>Peptide\n${sequence}\n`) };
+  if (settings.dynamics !== 'unres') return openFiles(async () => [fasta]);
+  const parameters = files.filter(({ name }) => /\.json$/i.test(name));
+  if (parameters.length > 0 || sequence === '') return openFiles(async () => [...parameters, fasta]);
+  return openFiles(async () => [], { experiment: presetExperiment('unres', { ...settings, sequence }) });
+}
+
+/** Opens whatever `obtain` delivers, or else `request`. If that fails, the tray appears and says why. */
+export async function openFiles(
+  obtain: (task: Task) => Promise<readonly InputFile[]>,
+  request?: RunRequest,
+): Promise<void> {
   cancelFiles();
   const attempt = new AbortController();
   latestAttempt = attempt;
@@ -62,8 +76,8 @@ export async function openFiles(obtain: (task: Task) => Promise<readonly InputFi
     const files = await obtain({ signal: attempt.signal, onProgress });
     attempt.signal.throwIfAborted();
     useFileTray.setState({ files, reading: undefined });
-    if (files.length === 0) return;
-    await openAsNewEntry({ files, settings: useFileTray.getState().settings });
+    if (files.length === 0 && !request) return;
+    await openAsNewEntry(request ?? { files, settings: useFileTray.getState().settings });
     useFileTray.setState(useFileTray.getInitialState(), true);
   } catch (error) {
     if (!isCancellation(error)) useFileTray.setState({ visible: true, problem: failureOf(error).message });

@@ -2,7 +2,7 @@ import { FileText, X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import { type ReactElement, useRef } from 'react';
 import { checkSettings, DEFAULT_SETTINGS, PARAMETER_GROUPS, type SettingName } from '../../experiment/settings.ts';
-import type { Parameter, SettingValue } from '../../model/parameter.ts';
+import { choiceParameter, type Parameter, type SettingValue } from '../../model/parameter.ts';
 import { SettingControl } from '../controls/setting-control.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { ProblemNotice, ProgressNotice } from '../ui/notice.tsx';
@@ -39,6 +39,7 @@ export function OpenDialog(): ReactElement {
             </div>
           </div>
           <TypedSources />
+          <ModelChoice />
           <PreparationOptions />
         </Dialog.Content>
       </Dialog.Overlay>
@@ -85,6 +86,23 @@ function WaitingFiles(): ReactElement {
       </button>
     </div>
   );
+}
+
+const MODEL = choiceParameter({
+  label: 'Model',
+  help: 'United residues keep two sites of each amino acid, and run the UNRES equations with stand-in parameters.',
+  choices: { atoms: 'All atoms', unres: 'United residues' },
+  default: 'atoms',
+  live: false,
+});
+
+function ModelChoice(): ReactElement {
+  const { dynamics, peptideShape, peptideCaps } = useFileTray((tray) => tray.settings);
+  const choose = (model: SettingValue): void => {
+    const shared = checkSettings({ peptideShape, peptideCaps });
+    useFileTray.setState({ settings: model === 'unres' ? { ...shared, dynamics: 'unres' } : shared });
+  };
+  return <SettingControl parameter={MODEL} value={dynamics ?? MODEL.default} onChange={choose} />;
 }
 
 function PreparationOptions(): ReactElement {

@@ -1,31 +1,27 @@
 import { type ReactElement, useId, useState } from 'react';
-import type { InputFile } from '../../formats/input-file.ts';
-import type { Task } from '../../model/task.ts';
 import { fetchPdbEntry } from '../../prepare/rcsb.ts';
-import { openFiles } from './file-tray.ts';
+import { openFiles, openSequence } from './file-tray.ts';
 
 /** Systems that are named and not given: an entry of the Protein Data Bank, or a sequence. */
 export function TypedSources(): ReactElement {
   return (
     <div className="typed-sources">
-      <TypedSource label="PDB code" example="1UBQ" action="Fetch" obtain={fetchPdbEntry} />
-      <TypedSource label="Peptide sequence" example="YGGFM" action="Build" obtain={fastaOf} />
+      <TypedSource label="PDB code" example="1UBQ" action="Fetch" open={openPdbEntry} />
+      <TypedSource label="Peptide sequence" example="YGGFM" action="Build" open={openSequence} />
     </div>
   );
 }
 
-async function fastaOf(sequence: string): Promise<InputFile> {
-  return { name: 'peptide.fasta', bytes: new TextEncoder().encode(`>Peptide\n${sequence}\n`) };
-}
+const openPdbEntry = (code: string): Promise<void> => openFiles(async (task) => [await fetchPdbEntry(code, task)]);
 
 interface Props {
   readonly label: string;
   readonly example: string;
   readonly action: string;
-  obtain(text: string, task: Task): Promise<InputFile>;
+  open(text: string): Promise<void>;
 }
 
-function TypedSource({ label, example, action, obtain }: Props): ReactElement {
+function TypedSource({ label, example, action, open }: Props): ReactElement {
   const id = useId();
   const [text, setText] = useState('');
   return (
@@ -33,7 +29,7 @@ function TypedSource({ label, example, action, obtain }: Props): ReactElement {
       className="control"
       onSubmit={(event) => {
         event.preventDefault();
-        openFiles(async (task) => [await obtain(text.trim(), task)]);
+        open(text.trim());
       }}
     >
       <label className="control-caption" htmlFor={id}>

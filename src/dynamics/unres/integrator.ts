@@ -45,12 +45,15 @@ export class Integrator {
   }
 
   private accelerate(group: TermGroup): void {
-    const { positions } = this.state;
     const accelerations = this.accelerations[group];
-    this.potential.evaluate(positions, accelerations, group);
-    if (!this.pull || group === 'fast') return this.inertia.solve(accelerations);
-    const force = springForce(this.pull, positions);
-    for (let axis = 0; axis < 3; axis++) accelerations[3 * this.pull.atom + axis] += force[axis];
+    this.potential.evaluate(this.state.positions, accelerations, group);
+    if (this.pull && group !== 'fast') this.solveWithSpring(this.pull, accelerations);
+    else this.inertia.solve(accelerations);
+  }
+
+  private solveWithSpring(pull: Pull, accelerations: Float64Array): void {
+    const force = springForce(pull, this.state.positions);
+    for (let axis = 0; axis < 3; axis++) accelerations[3 * pull.atom + axis] += force[axis];
     this.inertia.solve(accelerations);
     for (let n = 0; n < accelerations.length; n++) accelerations[n] -= force[n % 3] / this.heldMass;
   }

@@ -74,67 +74,97 @@ export function peptidePairs(chains: UnitedChains): Term {
   const dipoles = new MeanDipoles(chains);
   return (evaluation) => {
     const { backbone, energies } = evaluation;
-    const { peptides } = backbone;
     dipoles.measure(backbone);
     energies.ppEl = energies.ppVdw = energies.corr3 = 0;
-    for (let first = 0; first < peptides.length; first++) {
-      const i = peptides[first];
-      for (let second = first + 1; second < peptides.length; second++) {
-        const j = peptides[second];
-        if (j > i + 1) addPair(evaluation, dipoles, 3 * i, 3 * j, byProlines[isProline[i] + isProline[j]]);
-      }
+    for (let first = 0; first < backbone.peptides.length; first++) {
+      addRow(evaluation, dipoles, first, isProline, byProlines);
     }
     dipoles.passGradientsTo(backbone);
   };
 }
 
-/** `i` and `j` are offsets into the flat vectors. */
-function addPair(
+/** The pairs of one peptide group with all later ones. This is most of a step, so it is written out by axis. */
+function addRow(
   { backbone, energies }: Evaluation,
   { vectors: mu, gradients: muGradients }: MeanDipoles,
-  i: number,
-  j: number,
-  { a, b, c, depth, distanceToTheSixth }: PairConstants,
+  first: number,
+  isProline: Uint8Array,
+  byProlines: readonly PairConstants[],
 ): void {
-  const { axes: u, centres, axisGradients, centreGradients } = backbone;
-  const x = centres[j] - centres[i];
-  const y = centres[j + 1] - centres[i + 1];
-  const z = centres[j + 2] - centres[i + 2];
-  const inverse = 1 / Math.sqrt(x * x + y * y + z * z);
-  const third = inverse * inverse * inverse;
-  const sixth = third * third;
-  const uI = (u[i] * x + u[i + 1] * y + u[i + 2] * z) * inverse;
-  const uJ = (u[j] * x + u[j + 1] * y + u[j + 2] * z) * inverse;
-  const muI = (mu[i] * x + mu[i + 1] * y + mu[i + 2] * z) * inverse;
-  const muJ = (mu[j] * x + mu[j + 1] * y + mu[j + 2] * z) * inverse;
-  const f = u[i] * u[j] + u[i + 1] * u[j + 1] + u[i + 2] * u[j + 2] - 3 * uI * uJ;
+  const { peptides, axes: u, centres, axisGradients, centreGradients } = backbone;
+  const residue = peptides[first];
+  const i = 3 * residue;
+  let electrostatic = 0;
+  let vanDerWaals = 0;
+  let correlations = 0;
+  for (let second = first + 1; second < peptides.length; second++) {
+    if (peptides[second] === residue + 1) continue;
+    const { a, b, c, depth, distanceToTheSixth } = byProlines[isProline[residue] + isProline[peptides[second]]];
+    const j = 3 * peptides[second];
+    const uIx = u[i];
+    const uIy = u[i + 1];
+    const uIz = u[i + 2];
+    const uJx = u[j];
+    const uJy = u[j + 1];
+    const uJz = u[j + 2];
+    const muIx = mu[i];
+    const muIy = mu[i + 1];
+    const muIz = mu[i + 2];
+    const muJx = mu[j];
+    const muJy = mu[j + 1];
+    const muJz = mu[j + 2];
+    const x = centres[j] - centres[i];
+    const y = centres[j + 1] - centres[i + 1];
+    const z = centres[j + 2] - centres[i + 2];
+    const inverse = 1 / Math.sqrt(x * x + y * y + z * z);
+    const third = inverse * inverse * inverse;
+    const sixth = third * third;
+    const uI = (uIx * x + uIy * y + uIz * z) * inverse;
+    const uJ = (uJx * x + uJy * y + uJz * z) * inverse;
+    const muI = (muIx * x + muIy * y + muIz * z) * inverse;
+    const muJ = (muJx * x + muJy * y + muJz * z) * inverse;
+    const f = uIx * uJx + uIy * uJy + uIz * uJz - 3 * uI * uJ;
 
-  const fixed = a * third * f;
-  const averaged = -b * sixth * (4 + f * f - 3 * (uI * uI + uJ * uJ));
-  const ratio = distanceToTheSixth * sixth;
-  const coupling = c * third;
-  const correlation = coupling * (mu[i] * mu[j] + mu[i + 1] * mu[j + 1] + mu[i + 2] * mu[j + 2] - 3 * muI * muJ);
-  energies.ppEl += fixed + averaged;
-  energies.ppVdw += depth * ratio * (ratio - 2);
-  energies.corr3 += correlation;
+    const fixed = a * third * f;
+    const averaged = -b * sixth * (4 + f * f - 3 * (uI * uI + uJ * uJ));
+    const ratio = distanceToTheSixth * sixth;
+    const coupling = c * third;
+    const correlation = coupling * (muIx * muJx + muIy * muJy + muIz * muJz - 3 * muI * muJ);
+    electrostatic += fixed + averaged;
+    vanDerWaals += depth * ratio * (ratio - 2);
+    correlations += correlation;
 
-  const byF = a * third - 2 * b * sixth * f;
-  const byUI = 6 * b * sixth * uI - 3 * byF * uJ;
-  const byUJ = 6 * b * sixth * uJ - 3 * byF * uI;
-  const byMuI = -3 * coupling * muJ;
-  const byMuJ = -3 * coupling * muI;
-  const byLogR = -3 * (fixed + correlation) - 6 * averaged - 12 * depth * ratio * (ratio - 1);
-  const radial = byLogR - byUI * uI - byUJ * uJ - byMuI * muI - byMuJ * muJ;
-  for (let axis = 0; axis < 3; axis++) {
-    const p = i + axis;
-    const q = j + axis;
-    const e = (centres[q] - centres[p]) * inverse;
-    const bySeparation = (radial * e + byUI * u[p] + byUJ * u[q] + byMuI * mu[p] + byMuJ * mu[q]) * inverse;
-    centreGradients[p] -= bySeparation;
-    centreGradients[q] += bySeparation;
-    axisGradients[p] += byF * u[q] + byUI * e;
-    axisGradients[q] += byF * u[p] + byUJ * e;
-    muGradients[p] += coupling * mu[q] + byMuI * e;
-    muGradients[q] += coupling * mu[p] + byMuJ * e;
+    // The derivatives by projections on e are divided by r, so that the separation can stand for e.
+    const byF = a * third - 2 * b * sixth * f;
+    const byUI = (6 * b * sixth * uI - 3 * byF * uJ) * inverse;
+    const byUJ = (6 * b * sixth * uJ - 3 * byF * uI) * inverse;
+    const byMuI = -3 * coupling * muJ * inverse;
+    const byMuJ = -3 * coupling * muI * inverse;
+    const byLogR = -3 * (fixed + correlation) - 6 * averaged - 12 * depth * ratio * (ratio - 1);
+    const radial = (byLogR * inverse - byUI * uI - byUJ * uJ - byMuI * muI - byMuJ * muJ) * inverse;
+    const byX = radial * x + byUI * uIx + byUJ * uJx + byMuI * muIx + byMuJ * muJx;
+    centreGradients[i] -= byX;
+    centreGradients[j] += byX;
+    axisGradients[i] += byF * uJx + byUI * x;
+    axisGradients[j] += byF * uIx + byUJ * x;
+    muGradients[i] += coupling * muJx + byMuI * x;
+    muGradients[j] += coupling * muIx + byMuJ * x;
+    const byY = radial * y + byUI * uIy + byUJ * uJy + byMuI * muIy + byMuJ * muJy;
+    centreGradients[i + 1] -= byY;
+    centreGradients[j + 1] += byY;
+    axisGradients[i + 1] += byF * uJy + byUI * y;
+    axisGradients[j + 1] += byF * uIy + byUJ * y;
+    muGradients[i + 1] += coupling * muJy + byMuI * y;
+    muGradients[j + 1] += coupling * muIy + byMuJ * y;
+    const byZ = radial * z + byUI * uIz + byUJ * uJz + byMuI * muIz + byMuJ * muJz;
+    centreGradients[i + 2] -= byZ;
+    centreGradients[j + 2] += byZ;
+    axisGradients[i + 2] += byF * uJz + byUI * z;
+    axisGradients[j + 2] += byF * uIz + byUJ * z;
+    muGradients[i + 2] += coupling * muJz + byMuI * z;
+    muGradients[j + 2] += coupling * muIz + byMuJ * z;
   }
+  energies.ppEl += electrostatic;
+  energies.ppVdw += vanDerWaals;
+  energies.corr3 += correlations;
 }

@@ -17,7 +17,7 @@ export function torsions(chains: UnitedChains): Term {
     dihedrals[n + 1] === k + 1 ? parameters.doubleTorsions[classes.slice(k, k + 3)] : [],
   );
   const [singleRows, doubleRows] = [singles, doubles].map((all) => all.map((rows) => Float64Array.from(rows.flat())));
-  const orders = [...singles.flat().map(([m]) => m), ...doubles.flat().flatMap(([m, l]) => [m, l])];
+  const orders = [...singles.flat().map(([m]) => m), ...doubles.flat().flatMap((row) => row.slice(0, 2))];
   const highest = orders.reduce((most, order) => Math.max(most, Math.abs(order)), 0);
   const [singleWeight, doubleWeight] = [weightOf(parameters, 'tor'), weightOf(parameters, 'tord')];
 

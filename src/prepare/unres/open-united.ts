@@ -9,7 +9,8 @@ import type { Topology } from '../../model/topology.ts';
 import { chooseFiles, theOnly } from '../choose-files.ts';
 import { type OpenOptions, openFiles } from '../open-files.ts';
 import { looksLikeSequence, readSequence } from '../structure/sequence.ts';
-import { isParameterFile, readParameterFile, STAND_IN, type UnresParameters } from './parameter-file.ts';
+import { FORMAT, holdsUnresParameters } from './file-format.ts';
+import { readParameterFile, STAND_IN, type UnresParameters } from './parameter-file.ts';
 import { traceOf } from './traces.ts';
 import { buildUnitedPeptide, unitedTitle } from './united-peptide.ts';
 import { buildUnitedSystem } from './united-system.ts';
@@ -21,7 +22,7 @@ export async function openUnitedFiles(
   task: Task = {},
 ): Promise<LoadedSystem> {
   const unpacked = unpackFiles(files);
-  const parameterFile = theOnly(unpacked.filter(isParameterFile), 'file of UNRES parameters');
+  const parameterFile = theOnly(unpacked.filter(holdsUnresParameters), 'file of UNRES parameters');
   const parameters = parameterFile ? readParameterFile(parameterFile) : STAND_IN;
   const others = unpacked.filter((file) => file !== parameterFile);
   const chosen = chooseFiles(others);
@@ -29,9 +30,12 @@ export async function openUnitedFiles(
 
   const unread = others.filter(({ name }) => /\.json$/i.test(name)).map(({ name }) => name);
   if (!parameterFile && unread.length > 0) {
-    throw new InputError('This does not say "format": "holonome-unres-parameters".', { file: unread[0] });
+    throw new InputError(`Parameters must be a JSON object with "format": "${FORMAT}".`, { file: unread[0] });
   }
-  const file = theOnly(chosen.bare, 'structure, sequence or force field') ?? others[0];
+  const [file, another] = chosen.bare;
+  if (another) {
+    throw new InputError(`Open one structure or sequence and no force field, not ${file.name} and ${another.name}.`);
+  }
   const text = decodeText(file);
   const loaded = looksLikeSequence(text)
     ? buildUnitedPeptide(readSequence(text, file.name), options, parameters)

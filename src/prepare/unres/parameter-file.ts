@@ -3,8 +3,8 @@ import type { InputFile } from '../../formats/input-file.ts';
 import { decodeText } from '../../formats/text.ts';
 import { InputError } from '../../model/errors.ts';
 import standInText from './data/stand-in.json?raw';
+import { FORMAT } from './file-format.ts';
 
-const FORMAT = 'holonome-unres-parameters';
 const VERSION = 1;
 const LETTERS = [...'ARNDCQEGHILKMFPSTWYV'];
 /** Glycine, proline, and all others. */
@@ -79,8 +79,6 @@ export const STAND_IN: UnresParameters = {
   ...JSON.parse(standInText),
   origin: 'UNRES equations of motion with stand-in parameters: these are not the energies of UNRES.',
 };
-
-export const isParameterFile = (file: InputFile): boolean => decodeText(file).includes(`"${FORMAT}"`);
 
 /** Sections that the file leaves out come from the stand-in. */
 export function readParameterFile(file: InputFile): UnresParameters {

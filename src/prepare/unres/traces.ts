@@ -37,16 +37,22 @@ export function regularTrace(names: readonly string[], shape: TraceShape, peptid
   });
 }
 
+type Remark = (what: string, where: string) => void;
+
 /** The protein chains of a structure, by their alpha carbons. Sites named SC, as a run writes them, are kept too. */
 export function traceOf(topology: Topology, positions: Float64Array): { chains: TraceResidue[][]; warnings: string[] } {
+  const remarks = new Map<string, Set<string>>();
+  const remark: Remark = (what, where) => remarks.set(what, (remarks.get(what) ?? new Set<string>()).add(where));
+  const chains = linkResidues(aminoAcidsOf(topology, positions, remark), remark);
+  if (chains.length === 0) throw new InputError('UNRES dynamics needs a protein or a peptide, and there is none here.');
+  const warnings = [...remarks].map(([what, places]) => `${what}: ${listed([...places])}.`);
+  return { chains, warnings: [...warnings, ...disulfideWarning(topology, positions)] };
+}
+
+function aminoAcidsOf(topology: Topology, positions: Float64Array, remark: Remark): TraceResidue[] {
   const { residues, atomNames, atomResidues } = topology;
   const atomsByResidue = groupByKey(atomResidues, residues.length);
-  const chains: TraceResidue[][] = [];
-  const remarks = new Map<string, string[]>();
-  const remark = (what: string, where: string): void => {
-    if (!remarks.get(what)?.push(where)) remarks.set(what, [where]);
-  };
-  residues.forEach((label, index) => {
+  return residues.flatMap((label, index) => {
     const translate = atomNameTranslator(label.name);
     const positionOf = (name: string): Vector | undefined => {
       const atom = membersOf(atomsByResidue, index).find((member) => translate(atomNames[member]) === name);
@@ -56,25 +62,27 @@ export function traceOf(topology: Topology, positions: Float64Array): { chains: 
     if (!letter && positionOf('CA') && positionOf('N') && positionOf('C')) {
       throw new InputError(`UNRES dynamics has no residue ${nameOf(label)}. Rename it to the nearest of the twenty.`);
     }
-    if (!letter) return remark('Left out what is not protein', label.name);
-    if (!alphaCarbon) return remark('Left out residues without an alpha carbon', nameOf(label));
-    if (/^(MSE|HYP)$/i.test(label.name)) remark('Treated as the usual amino acid', nameOf(label));
-    const residue = { label, letter, alphaCarbon, sideChain: positionOf('SC') };
-    const last = chains.at(-1)?.at(-1);
-    const isSameChain = last?.label.chain === label.chain;
-    const distance = last && isSameChain ? norm(subtract(alphaCarbon, last.alphaCarbon)) : Number.POSITIVE_INFINITY;
-    if (distance < SHORTEST_LINK) throw new InputError(`${nameOf(label)} lies on top of the residue before it.`);
-    if (distance < SHORTEST_TRANS_LINK) remark('Cis peptides become trans, before', nameOf(label));
-    if (distance <= LONGEST_LINK) return void chains[chains.length - 1].push(residue);
-    if (isSameChain) remark('The chain has a gap, and is left open before', nameOf(label));
-    chains.push([residue]);
+    if (!letter) remark('Left out what is not protein', label.name);
+    else if (!alphaCarbon) remark('Left out residues without an alpha carbon', nameOf(label));
+    else if (/^(MSE|HYP)$/i.test(label.name)) remark('Treated as the usual amino acid', nameOf(label));
+    return letter && alphaCarbon ? [{ label, letter, alphaCarbon, sideChain: positionOf('SC') }] : [];
   });
-  for (const [lone] of chains.filter(({ length }) => length === 1))
-    remark('Left out lone residues', nameOf(lone.label));
-  const kept = chains.filter(({ length }) => length > 1);
-  if (kept.length === 0) throw new InputError('UNRES dynamics needs a protein or a peptide, and there is none here.');
-  const warnings = [...remarks].map(([what, places]) => `${what}: ${listed([...new Set(places)])}.`);
-  return { chains: kept, warnings: [...warnings, ...disulfideWarning(topology, positions)] };
+}
+
+function linkResidues(residues: readonly TraceResidue[], remark: Remark): TraceResidue[][] {
+  const chains: TraceResidue[][] = [];
+  residues.forEach((residue, index) => {
+    const [last, name] = [residues[index - 1], nameOf(residue.label)];
+    const isSameChain = index > 0 && last.label.chain === residue.label.chain;
+    const distance = isSameChain ? norm(subtract(residue.alphaCarbon, last.alphaCarbon)) : Number.POSITIVE_INFINITY;
+    if (distance < SHORTEST_LINK) throw new InputError(`${name} lies on top of the residue before it.`);
+    if (distance < SHORTEST_TRANS_LINK) remark('Made a cis peptide trans before', name);
+    if (isSameChain && distance > LONGEST_LINK) remark('Left a gap in the chain open before', name);
+    if (distance > LONGEST_LINK) chains.push([]);
+    chains[chains.length - 1].push(residue);
+  });
+  for (const [lone, next] of chains) if (!next) remark('Left out lone residues', nameOf(lone.label));
+  return chains.filter(({ length }) => length > 1);
 }
 
 function listed(places: readonly string[]): string {

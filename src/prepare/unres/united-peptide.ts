@@ -1,9 +1,8 @@
 import { InputError } from '../../model/errors.ts';
-import type { LoadedSystem } from '../../model/state.ts';
 import type { PreparationSettings } from '../parameters.ts';
 import { STAND_IN, type UnresParameters } from './parameter-file.ts';
 import { regularTrace, type TraceShape } from './traces.ts';
-import { buildUnitedSystem, checkResidueCount, type UnitedSystem } from './united-system.ts';
+import { buildUnitedSystem, checkResidueCount, type LoadedUnited } from './united-system.ts';
 
 /** The helix is the one that the paper starts from. */
 const SHAPES: Readonly<Record<PreparationSettings['peptideShape'], TraceShape>> = {
@@ -20,7 +19,7 @@ export function buildUnitedPeptide(
   names: readonly string[],
   { peptideShape = 'extended', peptideCaps }: Partial<PreparationSettings> = {},
   parameters = STAND_IN,
-): LoadedSystem & { readonly system: UnitedSystem } {
+): LoadedUnited {
   const aminoAcids = names.filter((name) => name !== 'ACE' && name !== 'NME');
   const chain = peptideCaps ? ['ACE', ...aminoAcids, 'NME'] : names;
   if (chain.lastIndexOf('ACE') > 0 || chain.slice(0, -1).includes('NME')) {

@@ -43,6 +43,10 @@ export interface UnitedSystem extends System {
   readonly united: UnitedChains;
 }
 
+export interface LoadedUnited extends LoadedSystem {
+  readonly system: UnitedSystem;
+}
+
 export function checkResidueCount(count: number): void {
   if (count >= FEWEST_RESIDUES && count <= MOST_RESIDUES) return;
   throw new InputError(
@@ -55,7 +59,7 @@ export function buildUnitedSystem(
   title: string,
   chains: readonly (readonly TraceResidue[])[],
   parameters: UnresParameters,
-): LoadedSystem & { readonly system: UnitedSystem } {
+): LoadedUnited {
   const residues = chains.flat();
   checkResidueCount(residues.length);
   const linked = Uint8Array.from(chains.flatMap((chain) => chain.map((_, n) => Number(n + 1 < chain.length))));
