@@ -2,7 +2,7 @@ import { Split } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { PARAMETER_GROUPS, PARAMETERS, type SettingName, type Settings } from '../../experiment/settings.ts';
-import { offeredParameter } from '../controls/offered-settings.ts';
+import { movesMolecules, offeredParameter } from '../controls/offered-settings.ts';
 import { SettingControl } from '../controls/setting-control.tsx';
 import type { Run } from '../run/run.ts';
 import { IconButton } from '../ui/icon-button.tsx';
@@ -17,6 +17,7 @@ const SHARED = ['minimize', 'drawVelocities', 'flexibleWater', 'releaseX', 'rele
 );
 
 function mayDiffer(name: SettingName, settings: Settings): boolean {
+  if (name === 'dynamics') return movesMolecules(settings);
   return !SHARED.includes(name) && (PARAMETERS[name].applies?.(settings) ?? true);
 }
 
@@ -74,7 +75,11 @@ export function CompareBar({ run, featured }: Props): ReactElement {
       </label>
       <SettingControl
         key={setting}
-        parameter={{ ...offeredParameter(setting, settings), label: `${PARAMETERS[setting].label} of B`, live: false }}
+        parameter={{
+          ...offeredParameter(setting, settings, movesMolecules),
+          label: `${PARAMETERS[setting].label} of B`,
+          live: false,
+        }}
         value={value}
         onChange={(chosen) => setDifference({ setting, value: chosen })}
       />

@@ -22,7 +22,7 @@ export function PaneCaption({ name, run, setting, isTwin }: Props): ReactElement
       <p>
         <b className={isTwin ? 'twin' : undefined}>{name}</b> {describeSetting(setting, settings)}{' '}
         <span className="hint">
-          <LiveText run={run} text={({ frame }) => formatTime(frame.time)} intervalMs={80} />
+          · <LiveText run={run} text={({ frame }) => formatTime(frame.time)} intervalMs={80} />
         </span>
       </p>
       {isTwin && failure && (

@@ -47,7 +47,7 @@ export function Pane({ run, lead, anatomy, first, camera, chosen, topSpeed, touc
       <Viewport {...{ run, anatomy, first, annotations, appearance, camera, selected, topSpeed }}>
         {(view) => <Suspense>{(isTouched || inFlow) && <TouchLayer {...{ view, run, lead, touch }} />}</Suspense>}
       </Viewport>
-      <div className="pane-notes stack">
+      <div className="pane-notes">
         {children}
         <Legend {...{ topology, anatomy, annotations, appearance, topSpeed, inPast }} />
       </div>

@@ -65,9 +65,7 @@ export function Stage({ run, camera, touch, featured }: Props): ReactElement {
       <div className="panes">
         <Pane run={run} {...scenery}>
           {comparison && <PaneCaption name={RUN_NAMES[0]} run={run} setting={comparison.setting} />}
-          {inFlow && tool === 'turn' && !comparing && (
-            <p className="hint">Click the fluid to release the chain there.</p>
-          )}
+          {inFlow && tool === 'turn' && !comparing && <p className="hint">Click the fluid to release the chain.</p>}
         </Pane>
         {comparing && !comparison && <div className="pane" />}
         {comparing && comparison && (

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
+import { movesBeads } from '../../dynamics/parameters.ts';
 import { lengthsAndAngles } from '../../model/box.ts';
 import { formatCount } from '../../model/limits.ts';
 import { netCharge } from '../../model/system.ts';
@@ -16,13 +17,17 @@ export function SystemFacts({ run }: { readonly run: Run }): ReactElement {
   const source = useStore(run.status, ({ experiment }) => experiment.system);
   const preset = source.kind === 'preset' ? PRESETS[source.name] : undefined;
   const files = source.kind === 'files' ? source.files : [];
+  const settings = useStore(run.status, (status) => status.settings);
+  const inRods = movesBeads(settings);
+  const inAtoms = !inRods && settings.dynamics !== 'unres';
   const facts = {
-    Atoms: formatCount(topology.atomCount),
-    Residues: formatCount(topology.residues.length),
-    ...(simulation && {
-      'Net charge': `${formatNumber(Number(netCharge(simulation.loaded.system).toFixed(3)) + 0)} e`,
-      'Degrees of freedom': formatCount(simulation.degreesOfFreedom),
-    }),
+    [inAtoms ? 'Atoms' : 'Beads']: formatCount(topology.atomCount),
+    [inRods ? 'Chains' : 'Residues']: formatCount(topology.residues.length),
+    ...(simulation &&
+      inAtoms && {
+        'Net charge': `${formatNumber(Number(netCharge(simulation.loaded.system).toFixed(3)) + 0)} e`,
+      }),
+    ...(simulation && { 'Degrees of freedom': formatCount(simulation.degreesOfFreedom) }),
     Box: <LiveText run={run} text={describeBox} />,
     [simulation ? 'Frames recorded' : 'Frames']: <LiveText run={run} text={describeFrames} />,
   };

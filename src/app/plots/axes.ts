@@ -10,13 +10,14 @@ const MOST_DECADE_LABELS = 4;
 /** Keeps an error that hugs its tolerance off the top edge. */
 const HEADROOM = 1.5;
 
-export function scaleOf({ range, logarithmic }: Axis, padding: number): uPlot.Scale {
+/** Bars mislead unless their scale is one `withZero`. */
+export function scaleOf({ range, logarithmic }: Axis, padding: number, withZero = false): uPlot.Scale {
   const span = logarithmic ? wholeDecades : padded(padding);
   return {
     time: false,
     auto: true,
     distr: logarithmic ? 3 : 1,
-    range: (_, low, high) => (range ? [...range] : span(low, high)),
+    range: (_, low, high) => (range ? [...range] : span(withZero && !logarithmic ? Math.min(0, low ?? 0) : low, high)),
   };
 }
 

@@ -47,13 +47,14 @@ export class ChartCanvas {
   }
 
   private optionsFor({ x, y, series }: Chart): uPlot.Options {
+    const hasBars = series.some(({ style }) => style === 'bars');
     return {
       ...this.size(),
       mode: 2,
       padding: [8, 12, 0, 0],
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: scaleOf(x, 0), y: scaleOf(y, 0.12) },
+      scales: { x: scaleOf(x, 0), y: scaleOf(y, 0.12, hasBars) },
       axes: [axisOf(x, 'x', this.size().width), axisOf(y, 'y', this.size().height)],
       series: [{}, ...series.map(seriesOptions)],
       hooks: { draw: [(plot) => this.placeCursor(plot)] },

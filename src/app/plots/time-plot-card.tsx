@@ -46,7 +46,12 @@ export function TimePlotCard({ runs, name, onRemove }: Props): ReactElement {
 
 function chartOfRuns(plot: TimePlot, [run, twin]: readonly Run[]): Chart {
   const chart = chartOf(plot, run.series);
-  return twin ? overlaid(chart, chartOf(plot, twin.series, run.series.samples[0])) : chart;
+  if (twin) return overlaid(chart, chartOf(plot, twin.series, run.series.samples[0]));
+  // Without a thermostat the work lies on the total energy, and would hide it.
+  return {
+    ...chart,
+    series: chart.series.map((line) => (line.label === 'Work' ? { ...line, style: 'theory' } : line)),
+  };
 }
 
 function readingOf({ series }: Run, name: ObservableName, time: number): string {

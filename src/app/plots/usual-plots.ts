@@ -10,7 +10,7 @@ const BY_DYNAMICS: Readonly<Record<Settings['dynamics'], readonly PlotName[]>> =
   cartesian: ['energy', 'temperature', 'constraintError'],
   torsion: IN_ANGLES,
   'b-matrix': IN_ANGLES,
-  unres: ['energy', 'temperature', 'radiusOfGyration'],
+  unres: ['energy', 'radiusOfGyration', 'helixFraction'],
   'bead-rod': ['joint-angles', 'chain-extension', 'endToEnd'],
   flow: ['endToEnd', 'constraintError', 'constraintIterations'],
 };

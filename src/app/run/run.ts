@@ -130,6 +130,12 @@ export class Run {
     }));
   }
 
+  /** Takes over the plotted past of the run that it goes on from. */
+  goOnFrom(earlier: Run): void {
+    this.series.prepend(earlier.series);
+    this.feed.setState({});
+  }
+
   /** From now on the run waits for `follower`, or with undefined for no one. */
   lead(follower: Follower | undefined): void {
     this.follower = follower;

@@ -16,7 +16,7 @@ export async function goOnWith(changes: Partial<Settings>): Promise<void> {
     snapshot: branchAt(await current.snapshot()),
   };
   const { run } = await openRun(request, place);
-  run.series.prepend(current.series);
+  run.goOnFrom(current);
   updateAddress();
   if (playing) run.play();
 }

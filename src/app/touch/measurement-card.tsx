@@ -27,6 +27,8 @@ export function MeasurementCard({ runs, atoms, onRemove }: Props): ReactElement 
   const { topology, hasTimes } = runs[0].facts;
   const axis = MEASURES[atoms.length];
   const latest = useRef<Chart>(undefined);
+  /** Outlives a run that another goes on from. */
+  const past = useRef<Series<Reading>>(undefined);
   const draw = useCallback(
     (canvas: ChartCanvas) => {
       const xOf = ({ step, time }: Omit<Reading, 'value'>): number => (hasTimes ? time : step + 1);
@@ -45,7 +47,8 @@ export function MeasurementCard({ runs, atoms, onRemove }: Props): ReactElement 
         };
         canvas.show(latest.current, cursor === undefined ? undefined : xOf(frame));
       };
-      const traces = runs.map((run) => trace(run, atoms, show));
+      const traces = runs.map((run, n) => trace(run, atoms, show, n === 0 ? past.current : undefined));
+      past.current = traces[0].series;
       const stops = [followFeed(runs[0], REDRAW_MS, show), ...traces.map(({ stop }) => stop)];
       return () => {
         for (const stop of stops) stop();
@@ -67,7 +70,12 @@ export function MeasurementCard({ runs, atoms, onRemove }: Props): ReactElement 
   );
 }
 
-function trace(run: Run, atoms: Measurement, onHistory: () => void): { series: Series<Reading>; stop(): void } {
+function trace(
+  run: Run,
+  atoms: Measurement,
+  onHistory: () => void,
+  past?: Series<Reading>,
+): { series: Series<Reading>; stop(): void } {
   const series = new Series<Reading>();
   let stopped = false;
   const unsubscribe = run.feed.subscribe(({ frame, cursor }) => {
@@ -75,6 +83,7 @@ function trace(run: Run, atoms: Measurement, onHistory: () => void): { series: S
   });
   run.recordedReadings(atoms).then((samples) => {
     series.prepend({ samples });
+    if (past) series.prepend(past);
     if (!stopped) onHistory();
   }, reportProblem);
   return {

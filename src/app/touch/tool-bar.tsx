@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
 import { selectBodies } from '../../constraints/select-bodies.ts';
+import { InputError } from '../../model/errors.ts';
 import { numberParameter, problemWith } from '../../model/parameter.ts';
 import { SettingControl } from '../controls/setting-control.tsx';
 import { TextField } from '../controls/text-field.tsx';
@@ -105,10 +106,16 @@ function RigidOptions({ run, touch }: Props): ReactElement {
     }
   };
   const hold = (bodies: string, announcement: string): void => {
+    if (busy) return;
     setBusy(true);
     goOnWith({ rigid: bodies })
       .then(() => touch.setState({ selection: '', selected: [], announcement }), reportProblem)
       .finally(() => setBusy(false));
+  };
+  const makeRigid = (): void => {
+    if (selected.length > 1) hold(rigid ? `${rigid}; ${selection}` : selection, `Now rigid: ${selection}.`);
+    else if (selection) type(selection);
+    else reportProblem(new InputError('Select two or more atoms first.'));
   };
   return (
     <>
@@ -120,16 +127,11 @@ function RigidOptions({ run, touch }: Props): ReactElement {
         onChoose={(unit) => touch.setState({ unit })}
       />
       <TextField aria-label="Selection" placeholder="e.g. resid 1-10" value={selection} onCommit={type} />
-      <button
-        type="button"
-        className="button primary"
-        disabled={busy || selected.length < 2}
-        onClick={() => hold(rigid ? `${rigid}; ${selection}` : selection, `Now rigid: ${selection}.`)}
-      >
+      <button type="button" className="button primary" aria-disabled={busy} onClick={makeRigid}>
         Make rigid
       </button>
       {rigid && (
-        <button type="button" className="button" disabled={busy} onClick={() => hold('', 'No part is rigid now.')}>
+        <button type="button" className="button" aria-disabled={busy} onClick={() => hold('', 'No part is rigid now.')}>
           Free all
         </button>
       )}

@@ -6,7 +6,7 @@ import type { SceneUniforms } from './materials.ts';
 import type { Staging } from './staging.ts';
 
 /** Sizes, as shares of the view's radius. */
-const THICKNESS = 0.0028;
+const THICKNESS = 0.0036;
 const ARROW_LENGTH = 0.024;
 /** A curve with fewer points is an outline, and one with more a path, which gets arrows. */
 const FEWEST_POINTS_OF_PATH = 16;

@@ -40,7 +40,11 @@ export async function openSimulation(start: Start, listener: RunListener, task: 
   const { experiment, snapshot, resumed } = start;
   const context = { ...task, platform: browserPlatform };
   const chosen = { ...resumed?.firstSettings, ...experiment.settings };
-  const loaded = start.loaded ?? (await loadSystem({ ...experiment, settings: chosen }, task));
+  // United residues and atoms are different molecules, so a change from one to the other loads them anew.
+  const changesModel =
+    start.loaded && chosen.dynamics && 'united' in start.loaded.system !== (chosen.dynamics === 'unres');
+  const loaded =
+    (changesModel ? undefined : start.loaded) ?? (await loadSystem({ ...experiment, settings: chosen }, task));
   const settings = resolveSettings(loaded, chosen);
   const simulation = snapshot
     ? await resumeSimulation(loaded, settings, snapshot, context)
