@@ -199,8 +199,11 @@ function checkSettings(settings: BeadRodSettings, layout: BeadChains): void {
 function notesOn(settings: BeadRodSettings, layout: BeadChains): string[] {
   const method = settings.inertia ? 'Langevin dynamics with inertia' : 'Mid-step Brownian dynamics';
   const time = rodDiffusionTime(settings, layout);
+  const [ps, steps] = [time, time / (settings.timestep * PS_PER_FS)].map((value) => Number(value.toPrecision(3)));
   return [
     `${method}; each chain's centre is held in its place.`,
-    ...(Number.isFinite(time) ? [`At the start, the rod diffusion time is ${Number(time.toPrecision(3))} ps.`] : []),
+    ...(Number.isFinite(time) && time > 0
+      ? [`At the start, the rod diffusion time is ${ps} ps, or ${steps} steps.`]
+      : []),
   ];
 }

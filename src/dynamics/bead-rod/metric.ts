@@ -14,8 +14,6 @@ export class Metric {
   private readonly inversePivots: Float64Array;
   /** The subdiagonal of L, by joint; zero at both ends. */
   private readonly multipliers: Float64Array;
-  /** Equation (20), by joint, in kT; zero at both ends. */
-  private readonly rigidities: Float64Array;
   private readonly tensions: Float64Array;
   /** With three zeros after the last rod. */
   private readonly pulls: Float64Array;
@@ -27,7 +25,6 @@ export class Metric {
     this.cosines = new Float64Array(beads);
     this.inversePivots = new Float64Array(beads - 1);
     this.multipliers = new Float64Array(beads);
-    this.rigidities = new Float64Array(beads);
     this.tensions = new Float64Array(beads - 1);
     this.pulls = new Float64Array(3 * beads);
   }
@@ -60,22 +57,42 @@ export class Metric {
     );
   }
 
-  /** Adds to `changes` the effect of `scale` times the bending and metric forces (19), which are in kT per rod length. */
+  /**
+   * Adds to `changes` the effect of `scale` times the bending and metric forces (19), which are in kT per rod length.
+   * One sweep back along the diagonal of the inverse yields its subdiagonal (14), in place of the determinants (16).
+   */
   addForces(rods: Float64Array, stiffness: number, withMetric: boolean, scale: number, changes: Float64Array): void {
     if (stiffness === 0 && !withMetric) return;
-    const { cosines, rigidities, pulls, rodCount } = this;
-    if (withMetric) this.findRigidities(stiffness);
-    else rigidities.fill(stiffness, 1, rodCount);
-    for (let i = 0, n = 0; i < rodCount; i++, n += 3) {
-      const before = i > 0 ? n - 3 : n;
-      const after = i < rodCount - 1 ? n + 3 : n;
-      const back = scale * rigidities[i];
-      const ahead = scale * rigidities[i + 1];
-      const along = back * cosines[i] + ahead * cosines[i + 1];
-      pulls[n] = back * rods[before] + ahead * rods[after] - along * rods[n];
-      pulls[n + 1] = back * rods[before + 1] + ahead * rods[after + 1] - along * rods[n + 1];
-      pulls[n + 2] = back * rods[before + 2] + ahead * rods[after + 2] - along * rods[n + 2];
+    const { weights, cosines, multipliers, inversePivots, pulls, rodCount } = this;
+    let diagonal = inversePivots[rodCount - 1];
+    // The pull on rod i from the joint ahead of it.
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let i = rodCount - 1, n = 3 * i; i > 0; i--, n -= 3) {
+      let rigidity = scale * stiffness;
+      if (withMetric) {
+        const subdiagonal = -multipliers[i] * diagonal;
+        rigidity += scale * weights[i] * subdiagonal;
+        diagonal = inversePivots[i - 1] - multipliers[i] * subdiagonal;
+      }
+      const along = rigidity * cosines[i];
+      const rodX = rods[n];
+      const rodY = rods[n + 1];
+      const rodZ = rods[n + 2];
+      const beforeX = rods[n - 3];
+      const beforeY = rods[n - 2];
+      const beforeZ = rods[n - 1];
+      pulls[n] = x + rigidity * beforeX - along * rodX;
+      pulls[n + 1] = y + rigidity * beforeY - along * rodY;
+      pulls[n + 2] = z + rigidity * beforeZ - along * rodZ;
+      x = rigidity * rodX - along * beforeX;
+      y = rigidity * rodY - along * beforeY;
+      z = rigidity * rodZ - along * beforeZ;
     }
+    pulls[0] = x;
+    pulls[1] = y;
+    pulls[2] = z;
     this.applyPulls(changes);
   }
 
@@ -99,17 +116,6 @@ export class Metric {
       pulls[n + 2] = -tension * rods[n + 2];
     }
     this.applyPulls(changes);
-  }
-
-  /** The subdiagonal of the inverse (14), by a sweep back along its diagonal in place of the determinants (16). */
-  private findRigidities(stiffness: number): void {
-    const { weights, multipliers, inversePivots, rigidities } = this;
-    let diagonal = inversePivots[this.rodCount - 1];
-    for (let i = this.rodCount - 1; i > 0; i--) {
-      const subdiagonal = -multipliers[i] * diagonal;
-      rigidities[i] = stiffness + weights[i] * subdiagonal;
-      diagonal = inversePivots[i - 1] - multipliers[i] * subdiagonal;
-    }
   }
 
   /** A bead moves by its weight times the force on it, and a rod changes by the difference between its beads. */

@@ -7,11 +7,11 @@ const trimers = { beads: 3, chains: 1600, metricForce: false };
 
 export const lesson: Lesson = {
   prediction: {
-    question: 'Three beads on two rigid rods tumble in a liquid. The joint is perfectly free. Which shape is favoured?',
-    options: ['None: the rods point independently', 'Straight', 'Bent at a right angle'],
+    question: 'Three beads on two rigid rods tumble in a liquid, with a free joint. Do the rods point independently?',
+    options: ['Yes', 'No, they prefer to line up', 'No, they prefer a right angle'],
     answer: 2,
     explanation:
-      'Right angles are 15 % more likely than for independent rods, relative to straight or folded shapes. Let the ' +
+      'With no force to favour it, a right angle has 15 % more weight than a straight or folded shape. Let the ' +
       'histogram fill, then switch the metric force on and watch it level.',
   },
   text,
@@ -33,7 +33,7 @@ export const lesson: Lesson = {
     {
       title: 'A light bead between heavy ones',
       experiment: presetExperiment('bead-rod', { ...trimers, inertia: true, beadMasses: '100 10', friction: 1 }),
-      controls: ['metricForce', 'beadMasses', 'inertia', 'friction'],
+      controls: ['metricForce', 'beadMasses', 'stiffness', 'friction'],
       plots: ['temperature'],
       charts: ['joint-angles'],
     },

@@ -13,6 +13,7 @@ import { linearTimeForces, numericalForces, sampleChain } from './dense-metric.t
 
 const BINS = 10;
 const POINTS_PER_BIN = 20;
+const FS_BETWEEN_LOOKS = 500;
 /** The paper shows its agreement in a figure alone. This (%) is under a third of what the force has to correct. */
 const CLOSE = 2;
 
@@ -41,18 +42,19 @@ export const exactness = defineStudy({
   },
 });
 
-type Chains = Partial<Settings> & Pick<Settings, 'beads' | 'chains' | 'stiffness'>;
+type Chains = Partial<Settings> & Pick<Settings, 'beads' | 'chains' | 'stiffness' | 'timestep'>;
 
 /**
  * The largest gap between the histogram of cos(theta) and `jointDensity`, in percent of the mean density.
  * Its error is that of the worst bin, from the scatter between the chains, which are independent.
  */
-async function largestGap(settings: Chains, coupling: number, context: StudyContext): Promise<Estimate> {
-  const { beads, chains, stiffness } = settings;
+async function largestGap(settings: Chains, steps: number, coupling: number, context: StudyContext): Promise<Estimate> {
+  const { beads, chains, stiffness, timestep } = settings;
+  const schedule = { steps: context.quick ? steps / 8 : steps, interval: FS_BETWEEN_LOOKS / timestep };
   const histograms = Array.from({ length: chains }, () => new Histogram(-1, 1, BINS));
   await withRun(await buildPreset('bead-rod', context, settings), settings, context, async (simulation) => {
     await sampleRun(simulation, { settle: 1000, steps: 0, interval: 1 }, context);
-    await watch(simulation, { steps: context.quick ? 5000 : 30_000, interval: 20 }, context, async () => {
+    await watch(simulation, schedule, context, async () => {
       const { positions } = await simulation.readFrame();
       for (const [chain, histogram] of histograms.entries())
         for (let bead = 1; bead < beads - 1; bead++) histogram.add(jointCosine(positions, chain * beads + bead));
@@ -93,12 +95,14 @@ export const statistics = defineStudy({
     },
   },
   async measure(context) {
-    const chains = { chains: 400, beads: 9, stiffness: 0 };
+    const free = { chains: 400, beads: 9, stiffness: 0, timestep: 25 };
+    const uncorrected = { ...free, metricForce: false };
+    // The step's own error is of first order, and grows with stiffness: at 25 fs and 1 kT it is 3 % in the last bin.
     return {
-      free: await largestGap(chains, 0, context),
-      stiff: await largestGap({ ...chains, stiffness: 1 }, 0, context),
-      uncorrected: await largestGap({ ...chains, metricForce: false }, 0, context),
-      trimer: await largestGap({ chains: 2000, beads: 3, stiffness: 0, metricForce: false }, 1 / 2, context),
+      free: await largestGap({ ...free, timestep: 10 }, 64_000, 0, context),
+      stiff: await largestGap({ ...free, stiffness: 1, timestep: 5 }, 200_000, 0, context),
+      uncorrected: await largestGap(uncorrected, 16_000, 0, context),
+      trimer: await largestGap({ ...uncorrected, chains: 2000, beads: 3 }, 16_000, 1 / 2, context),
     };
   },
 });
