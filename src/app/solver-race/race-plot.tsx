@@ -43,7 +43,7 @@ export function RacePlot({ race, measure, followed, iteration }: Props): ReactEl
     () => canvas?.show(following(chart, race, followed), iteration),
     [canvas, chart, race, followed, iteration],
   );
-  const isEmpty = Number.isNaN(race.lanes[0].standings[0][measure]);
+  const isEmpty = measure === 'distance' && !race.isSolvable;
   return (
     <PlotCard
       title={MEASURES[measure].label}

@@ -22,11 +22,17 @@ export function Standings({ race, measure, followed, iteration, onFollow }: Prop
   const ranked = [...race.lanes].sort((a, b) => placeOf(a) - placeOf(b));
   return (
     <section className="standings stack" aria-label="Standings">
+      {!race.isSolvable && (
+        <p className="lead">
+          This knock is too hard. Most methods push along the geometry that the molecule had before it, and no such push
+          is found that restores its shape.
+        </p>
+      )}
       <fieldset>
         <legend className="visually-hidden">Method to follow</legend>
         <div className="standings-head hint" aria-hidden>
           <span>Method</span>
-          <span>{measure === 'residual' ? 'Error now' : 'Off by (nm)'}</span>
+          <span>{measure === 'residual' ? 'Error now' : 'nm away'}</span>
           <span>Iterations</span>
         </div>
         {ranked.map((lane) => (

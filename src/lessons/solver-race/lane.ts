@@ -62,7 +62,7 @@ export function runLane(method: NamedMethod, course: Course): Lane {
     const attempt = solve(shares, iterations, course);
     if ('atoms' in attempt) return { ...lane, ...failure(attempt.atoms, course) };
     if (attempt.standing.residual > RUNAWAY)
-      return { ...lane, outcome: 'failed', remark: `It diverges in iteration ${iterations}. ${causeOn(course)}` };
+      return { ...lane, outcome: 'failed', remark: `It diverges in iteration ${iterations}.${hindsightOn(course)}` };
     lane.standings.push(attempt.standing);
     if (attempt.report.residual <= course.tolerance)
       return { ...lane, outcome: 'converged', ...arrival(attempt.standing, iterations, course) };
@@ -107,7 +107,7 @@ function arrival(standing: Standing, iterations: number, { tolerance }: Course):
 
 function failure(culprits: readonly number[], course: Course): Ending {
   const where = culprits.length > 0 ? ` at ${describeAtoms(course.topology, culprits, 2)}` : '';
-  return { outcome: 'failed', culprits, remark: `It finds no solution${where}. ${causeOn(course)}` };
+  return { outcome: 'failed', culprits, remark: `It finds no solution${where}.${hindsightOn(course)}` };
 }
 
 /** What becomes of a method that is allowed as many iterations as in a run. */
@@ -120,13 +120,12 @@ function outlook(last: Attempt, standings: readonly Standing[], course: Course):
   const least = Math.min(...standings.map(({ residual }) => residual));
   return standing.residual < least / 2
     ? { outcome: 'unfinished', remark: `It is still at ${after}.` }
-    : { outcome: 'failed', remark: `It does not settle, and is at ${after}. ${causeOn(course)}` };
+    : { outcome: 'failed', remark: `It does not settle, and is at ${after}.${hindsightOn(course)}` };
 }
 
-function causeOn({ answer }: Course): string {
-  return Number.isNaN(answer[0])
-    ? 'The knock is too hard for forces along the old geometry.'
-    : "RATTLE's step exists, but this method does not reach it from here.";
+/** If there is no such step, that is said once for the race and not for each lane. */
+function hindsightOn({ answer }: Course): string {
+  return Number.isNaN(answer[0]) ? '' : " RATTLE's step exists, but this method does not reach it from here.";
 }
 
 const brief = (value: number): string => value.toExponential(1).replace('-', '−');

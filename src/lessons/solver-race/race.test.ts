@@ -20,6 +20,7 @@ it.each(Object.keys(RACE_MOLECULES))('has a winner for %s, and all start alike',
   expect(race.lanes.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
   expect(new Set(raceChart(race).series.map(({ y }) => y[0])).size).toBe(1);
   expect(race.lanes[0].standings[0].positions).toHaveLength(3 * race.topology.atomCount);
+  expect(race.isSolvable).toBe(true);
   expect(race.lanes.length + race.absent.length).toBe(Object.keys(METHODS).length);
 });
 
@@ -39,7 +40,8 @@ it('enters only the methods that apply', async () => {
 it('shows who gives up when the knock is too hard', async () => {
   const { settle, falco } = await lanesOf('water', { displacement: 0.3, maxIterations: 200, tolerance: 1e-6 });
   expect([settle.outcome, falco.outcome]).toEqual(['failed', 'converged']);
-  expect(settle.remark).toMatch(/no solution at O.*The knock is too hard/);
+  expect(settle.remark).toMatch(/no solution at O/);
+  expect((await runRace({ displacement: 0.3, maxIterations: 1 })).isSolvable).toBe(false);
 });
 
 it('ends a lane that diverges before it leaves the plot', async () => {

@@ -17,6 +17,8 @@ export interface Race {
   readonly topology: Topology;
   /** The molecule at rest. */
   readonly before: Float64Array;
+  /** False if no step of RATTLE's was found: the knock is too hard for forces along the old geometry. */
+  readonly isSolvable: boolean;
   readonly lanes: readonly Lane[];
   /** The methods that cannot hold this molecule. */
   readonly absent: readonly { readonly title: string; readonly reason: string }[];
@@ -47,7 +49,7 @@ export async function runRace(chosen: Partial<RaceOptions>, task: Task = {}): Pr
       title: titleOf(method),
       reason: `Holds only ${METHODS[method].description.replace(' (--rigid)', '')}.`,
     }));
-  return { options, topology, before, lanes, absent };
+  return { options, topology, before, isSolvable: !Number.isNaN(course.answer[0]), lanes, absent };
 }
 
 /** All NaN if there is none. */
