@@ -37,6 +37,12 @@ test('a twin repeats the run exactly until one setting differs, and keeps in ste
   expect(Number(first)).toBeGreaterThan(0);
   expect(second).toBe(first);
 
+  const timeline = page.getByRole('slider', { name: 'Timeline' });
+  await timeline.press('ArrowLeft');
+  await timeline.press('ArrowLeft');
+  await expect(page.locator('.plot-cursor').first()).toBeVisible();
+  await expectInStep(lab);
+
   await page.getByLabel('B differs in').selectOption('timestep');
   await lab.type('Time step of B (fs)', '2');
   await expect(captions(page)).toHaveText([/^A 4 fs/, /^B 2 fs/]);
@@ -47,7 +53,7 @@ test('a twin repeats the run exactly until one setting differs, and keeps in ste
   expect(new Set(await lastTemperatures(lab)).size).toBe(2);
   await expectAccessible(page);
 
-  await page.getByRole('slider', { name: 'Timeline' }).fill('1');
+  await timeline.fill('1');
   await expect(captions(page)).toHaveText([/0\.040 ps/, /0\.040 ps/]);
 
   await lab.type('Time step of B (fs)', '200');

@@ -23,9 +23,13 @@ export async function split(lead: Run, { setting, value }: Difference, signal: A
   try {
     const present = await lead.snapshot();
     const request = {
-      experiment: { ...experiment, settings: { ...settings, ...changes } },
+      experiment: {
+        ...experiment,
+        settings: { ...settings, ...changes, sampleEvery: lead.feed.getState().stepsPerFrame },
+      },
       loaded: lead.facts.simulation?.loaded,
       snapshot: differs && !PARAMETERS[setting].live && movesMolecules(settings) ? branchAt(present) : present,
+      lastFrame: await lead.frameNear(present.state.time),
       transient: true,
     };
     signal.throwIfAborted();

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
-import { PARAMETER_GROUPS, type SettingName } from '../../experiment/settings.ts';
-import type { Parameter } from '../../model/parameter.ts';
+import { PARAMETER_GROUPS, PARAMETERS, type SettingName, type Settings } from '../../experiment/settings.ts';
+import { type Parameter, problemWith, type SettingValue } from '../../model/parameter.ts';
 import type { Run } from '../run/run.ts';
 import { changeSettings } from '../workspace/change-settings.ts';
 import { useWorkspace } from '../workspace/store.ts';
@@ -17,7 +17,8 @@ interface Props {
 
 export function SettingsPanel({ run, featured }: Props): ReactElement {
   const { settings: inForce, experiment } = useStore(run.status);
-  const settings = { ...inForce, ...useWorkspace((workspace) => workspace.requested) };
+  const [sent, change] = useSentChanges();
+  const settings = { ...inForce, ...useWorkspace((workspace) => workspace.requested), ...sent };
   const [showsAll, setShowsAll] = useState(false);
   const controlsFor = (names: readonly SettingName[]): ReactElement[] =>
     names
@@ -29,7 +30,7 @@ export function SettingsPanel({ run, featured }: Props): ReactElement {
           parameter={parameter}
           value={settings[name]}
           restarts={!parameter.live}
-          onChange={(value) => changeSettings({ [name]: value })}
+          onChange={(value) => change(name, value)}
         />
       ));
   const groups = Object.entries(PARAMETER_GROUPS)
@@ -40,7 +41,7 @@ export function SettingsPanel({ run, featured }: Props): ReactElement {
     })
     .filter(({ controls }) => controls.length > 0);
   return (
-    <div className="settings stack">
+    <div className="settings stack" aria-busy={Object.keys(sent).length > 0}>
       {controlsFor(featured)}
       <details onToggle={({ currentTarget }) => setShowsAll(currentTarget.open)}>
         <summary>All settings</summary>
@@ -59,4 +60,18 @@ export function SettingsPanel({ run, featured }: Props): ReactElement {
       </details>
     </div>
   );
+}
+
+/** A control shows its new value at once, though a large run takes a step to accept it, and may yet refuse. */
+function useSentChanges(): [Partial<Settings>, (name: SettingName, value: SettingValue) => Promise<void>] {
+  const [sent, setSent] = useState<Partial<Settings>>({});
+  const change = async (name: SettingName, value: SettingValue): Promise<void> => {
+    const parameter: Parameter = PARAMETERS[name];
+    if (parameter.live && !problemWith(parameter, value)) setSent((before) => ({ ...before, [name]: value }));
+    await changeSettings({ [name]: value });
+    setSent((before) =>
+      Object.fromEntries(Object.entries(before).filter(([key, latest]) => key !== name || latest !== value)),
+    );
+  };
+  return [sent, change];
 }

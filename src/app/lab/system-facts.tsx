@@ -20,6 +20,8 @@ export function SystemFacts({ run }: { readonly run: Run }): ReactElement {
   const settings = useStore(run.status, (status) => status.settings);
   const inRods = movesBeads(settings);
   const inAtoms = !inRods && settings.dynamics !== 'unres';
+  const wasUnited = settings.dynamics === 'unres' && source.kind === 'preset' && !source.name.startsWith('unres');
+  const description = wasUnited ? 'Reduced to two sites to a residue.' : preset?.description;
   const facts = {
     [inAtoms ? 'Atoms' : 'Beads']: formatCount(topology.atomCount),
     [inRods ? 'Chains' : 'Residues']: formatCount(topology.residues.length),
@@ -35,7 +37,7 @@ export function SystemFacts({ run }: { readonly run: Run }): ReactElement {
     <div className="system-facts stack">
       <header className="stack">
         <h1>{preset?.title ?? title}</h1>
-        <p className="lead">{preset?.description ?? describeFiles(files.map(({ name }) => name))}</p>
+        <p className="lead">{description ?? describeFiles(files.map(({ name }) => name))}</p>
       </header>
       <dl>
         {Object.entries(facts).map(([name, value]) => (

@@ -77,7 +77,7 @@ async function encode(run: Run, shots: readonly Shot[], { signal, onProgress }: 
   const { width, height } = shots[0].shoot();
   const canvas = Object.assign(document.createElement('canvas'), { width: shots.length * width, height });
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-  Object.assign(context, { font: CAPTION.font, fillStyle: themeColor('--text') });
+  Object.assign(context, { font: CAPTION.font, fillStyle: themeColor('--text'), textBaseline: 'top' });
   const indices = evenlySpread(run.feed.getState().recordedFrames, MOST_FRAMES);
   const frameRate = Math.max(FRAME_RATES[0], Math.min(FRAME_RATES[1], Math.round(indices.length / LEAST_SECONDS)));
   const { output, source } = await startVideo(canvas, frameRate);
@@ -91,7 +91,7 @@ async function encode(run: Run, shots: readonly Shot[], { signal, onProgress }: 
         const frame = await frameFor(recorded);
         context.drawImage(shoot(frame), column * width, 0, width, height);
         const text = caption + formatClock(frame, run.facts.hasTimes);
-        context.fillText(text, column * width + CAPTION.margin, height - CAPTION.margin);
+        context.fillText(text, column * width + CAPTION.margin, CAPTION.margin);
       }
       await source.add(n / frameRate, 1 / frameRate);
     }

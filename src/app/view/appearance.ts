@@ -59,11 +59,15 @@ export function layersOf(topology: Topology, anatomy: Anatomy, { representation,
   const { isWater, inChain, isBeads } = anatomy;
   const bonded = new Uint8Array(elements.length);
   for (const atom of bonds) bonded[atom] = 1;
+  /** United residues have bonds between their alpha carbons, which the cartoon stands for. */
+  const isTraced = (a: number, b: number): boolean =>
+    representation === 'cartoon' && inChain[a] === 1 && atomNames[a] === 'CA' && atomNames[b] === 'CA';
   const layer = (style: typeof SPHERES, includes: (atom: number) => boolean): Layer => {
     const [atoms, sticks]: number[][] = [[], []];
     for (let atom = 0; atom < elements.length; atom++) if (includes(atom)) atoms.push(atom);
     for (let n = 0; n < bonds.length && style.stickRadius > 0; n += 2)
-      if (includes(bonds[n]) && includes(bonds[n + 1])) sticks.push(bonds[n], bonds[n + 1]);
+      if (includes(bonds[n]) && includes(bonds[n + 1]) && !isTraced(bonds[n], bonds[n + 1]))
+        sticks.push(bonds[n], bonds[n + 1]);
     return { ...style, atoms, bonds: sticks };
   };
   const usual = representation === 'spheres' ? SPHERES : isBeads ? BEADS : BALL_AND_STICK;

@@ -57,7 +57,7 @@ function instancedSquares(name: string, indices: readonly number[], width: numbe
   const geometry = new InstancedBufferGeometry();
   geometry.setAttribute('position', new BufferAttribute(Float32Array.of(-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0), 3));
   geometry.setIndex([0, 1, 2, 0, 2, 3]);
-  geometry.setAttribute(name, new InstancedBufferAttribute(Float32Array.from(indices), width));
+  geometry.setAttribute(name, new InstancedBufferAttribute(new Float32Array(indices), width));
   geometry.instanceCount = indices.length / width;
   const mesh = new Mesh(geometry, material);
   mesh.frustumCulled = false;

@@ -17,6 +17,8 @@ export interface ExperimentRequest {
   readonly loaded?: LoadedSystem;
   /** The point to go on from, in place of the start. */
   readonly snapshot?: Snapshot;
+  /** The last frame recorded before the snapshot. The recording begins with it, and so keeps its rhythm. */
+  readonly lastFrame?: Frame;
   /** Kept in memory only, and never among the saved runs. */
   readonly transient?: boolean;
 }

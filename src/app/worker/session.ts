@@ -32,7 +32,7 @@ export interface Session {
   settings: Settings;
 }
 
-interface Start extends StartingPoint, Pick<ExperimentRequest, 'loaded' | 'transient'> {
+interface Start extends StartingPoint, Pick<ExperimentRequest, 'loaded' | 'lastFrame' | 'transient'> {
   readonly resumed?: { readonly id: string; readonly store: RunStore; readonly firstSettings: Partial<Settings> };
 }
 
@@ -52,6 +52,8 @@ export async function openSimulation(start: Start, listener: RunListener, task: 
   const { topology, backend, degreesOfFreedom, notes } = simulation;
   const { title, warnings } = loaded;
   const frames = resumed ? Recording.from(resumed.store) : new Recording(settings.sampleEvery);
+  if (start.lastFrame && start.lastFrame.step + frames.stepsPerFrame > simulation.step)
+    frames.add(start.lastFrame, await simulation.sample());
   const place = resumed
     ? { id: resumed.id, openStore: async () => resumed.store }
     : start.transient
