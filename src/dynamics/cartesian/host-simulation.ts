@@ -1,3 +1,4 @@
+import { reportsByMethod } from '../../constraints/method-reports.ts';
 import { describeShare, MAX_ITERATIONS, MixedSolver, shareOutConstraints } from '../../constraints/methods.ts';
 import { rigidPartsOf } from '../../constraints/rigid-body.ts';
 import type { ConstraintSet, SolverLimits } from '../../constraints/solver.ts';
@@ -86,6 +87,7 @@ export class HostSimulation implements Simulation {
       constraintIterations: stages.constraints.report.iterations,
       constraintSolves: stages.constraints.parts.length > 0 ? stages.solveCount : 0,
       constraintVirial: constraintVirial(stages.constraints, stages.masses, state, stages.timestep),
+      byMethod: reportsByMethod(stages.constraints, stages.masses, state, stages.timestep),
     });
   }
 

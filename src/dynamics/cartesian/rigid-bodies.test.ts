@@ -101,6 +101,15 @@ it('reports the virial of the forces that keep a free body from flying apart: mi
   });
 });
 
+it('samples the share of each method in a mixed system', async () => {
+  await withSimulation(await buildPreset('alanine-dipeptide'), { rigid: 'atom 1-7' }, async (simulation) => {
+    await simulation.advance(3);
+    const sample = await simulation.sample();
+    expect((sample['shake:virial'] + sample['shape:virial']) / sample.constraintVirial).toBeCloseTo(1, 6);
+    expect(Math.max(sample['shake:error'], sample['shape:error'])).toBe(sample.constraintError);
+  });
+});
+
 it('stops and names the atoms when a body turns too far in one step', async () => {
   const run = withSimulation(
     buildMolecule('', carbonDioxideMolecule()),

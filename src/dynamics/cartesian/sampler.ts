@@ -1,4 +1,5 @@
 import { largestConstraintError } from '../../constraints/coupled-groups.ts';
+import type { MethodReports } from '../../constraints/method-reports.ts';
 import { potentialEnergyOf, type Tally } from '../../forces/forces.ts';
 import { volumeOf } from '../../model/box.ts';
 import { temperatureOf } from '../../model/degrees-of-freedom.ts';
@@ -22,6 +23,7 @@ export interface StepRecord {
   readonly constraintIterations: number;
   readonly constraintSolves?: number;
   readonly constraintVirial?: number;
+  readonly byMethod?: MethodReports;
 }
 
 /** The observables of a Cartesian run, from a state whose forces and tally are current. */
@@ -48,6 +50,7 @@ export function sampleCartesian(
     constraintIterations: record.constraintIterations,
     ...(record.constraintSolves !== undefined && { constraintSolves: record.constraintSolves }),
     ...(record.constraintVirial !== undefined && { constraintVirial: record.constraintVirial }),
+    ...record.byMethod,
     ...(!setup.fixedCenterOfMass && { driftShare: driftShareOf(setup.system.masses, state.velocities) }),
     ...(volume && {
       pressure:
