@@ -1,7 +1,7 @@
 import type { Sample } from '../../dynamics/sample.ts';
 import { watch } from '../../experiment/record.ts';
 import type { Settings } from '../../experiment/settings.ts';
-import { type Estimate, estimateMean, fitLine, mean, median } from '../../math/statistics.ts';
+import { type Estimate, estimateMean, fitLine, mean } from '../../math/statistics.ts';
 import { add, angleOf, normalize, subtract, type Vector, vectorAt } from '../../math/vector.ts';
 import { InstabilityError } from '../../model/errors.ts';
 import { KJ_PER_KCAL, PS_PER_FS, PS_PER_NS, RADIANS_PER_DEGREE } from '../../model/units.ts';
@@ -119,7 +119,11 @@ function largestJump(chosen: Partial<Settings>, context: StudyContext): Promise<
   });
 }
 
-const typical = (values: readonly number[]): Estimate => ({ ...estimateMean(values), value: median(values) });
+/** The geometric mean, since a single close pass of the pole would decide the arithmetic one. */
+function typical(values: readonly number[]): Estimate {
+  const { value, standardError } = estimateMean(values.map(Math.log));
+  return { value: Math.exp(value), standardError: Math.exp(value) * standardError };
+}
 
 export const jumps = defineStudy({
   claims: {
@@ -141,14 +145,14 @@ export const jumps = defineStudy({
       const { size, alpha } = await largestJump({ seed, rotamer: 'singular' }, context);
       runs.push({ ratio: size / (await largestJump({ seed }, context)).size, alpha });
     }
-    return { size: typical(runs.map(({ ratio }) => ratio)), place: typical(runs.map(({ alpha }) => alpha)) };
+    return { size: typical(runs.map(({ ratio }) => ratio)), place: estimateMean(runs.map(({ alpha }) => alpha)) };
   },
 });
 
 export const remedies = defineStudy({
   claims: {
     variable: {
-      statement: "Singular term, 10 ps at 0.05 mtu: the fixed step's mean change of energy over the variable step's",
+      statement: "Singular term, 10 ps at 0.05 mtu: the fixed step's typical change of energy over the variable step's",
       paper: '21 (Tables 3 and 4)',
       expect: { above: 2 },
     },
@@ -167,7 +171,7 @@ export const remedies = defineStudy({
         const energies = seriesOf(await isolatedRun(decamer('ALA', 'helix'), chosen, 10, context), 'totalEnergy');
         changes.push(Math.abs(energies[energies.length - 1] - energies[0]));
       }
-      return estimateMean(changes);
+      return typical(changes);
     };
     const fixed = await changeWith('fixed');
     const gainOf = ({ value, standardError }: Estimate): Estimate => ({

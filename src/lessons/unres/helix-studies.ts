@@ -1,21 +1,22 @@
 import { virtualDihedrals } from '../../dynamics/unres/helix.ts';
 import { relax } from '../../dynamics/unres/setup.ts';
+import { watch } from '../../experiment/record.ts';
 import { estimateMean, mean } from '../../math/statistics.ts';
 import { createState } from '../../model/state.ts';
 import { KJ_PER_KCAL } from '../../model/units.ts';
 import type { LoadedUnited } from '../../prepare/unres/united-system.ts';
 import { defineStudy } from '../lesson.ts';
-import { samplesOf, seriesOf } from '../with-run.ts';
+import { samplesOf, seriesOf, withRun } from '../with-run.ts';
 import { decamer, seedsUpTo } from './peptides.ts';
 
-/** The nearest minimum: its energy (kcal/mol) and its mean dihedral (degrees). */
+/** The nearest minimum: its energy (kcal/mol) and its dihedrals (degrees). */
 async function minimumOf(
   { system, state }: LoadedUnited,
   positions = state.positions,
-): Promise<{ energy: number; gamma: number }> {
+): Promise<{ energy: number; gammas: number[] }> {
   const relaxed = createState(positions, null);
-  const { energy } = await relax(system, relaxed, { tolerance: 0.01, maxEvaluations: 3000 });
-  return { energy: energy / KJ_PER_KCAL, gamma: mean(virtualDihedrals(system.united, relaxed.positions)) };
+  const { energy } = await relax(system, relaxed, { tolerance: 0.1, maxEvaluations: 3000 });
+  return { energy: energy / KJ_PER_KCAL, gammas: virtualDihedrals(system.united, relaxed.positions) };
 }
 
 export const minima = defineStudy({
@@ -35,9 +36,33 @@ export const minima = defineStudy({
     const glycines = decamer('GLY', 'helix');
     const mirrored = glycines.state.positions.map((coordinate) => -coordinate);
     return {
-      width: (await minimumOf(decamer('ALA', 'helix'))).gamma,
+      width: mean((await minimumOf(decamer('ALA', 'helix'))).gammas),
       mirror: (await minimumOf(glycines, mirrored)).energy - (await minimumOf(glycines)).energy,
     };
+  },
+});
+
+export const rivals = defineStudy({
+  claims: {
+    margin: {
+      statement: 'Gly₁₀: lowest other minimum found by quenching a run at 300 K, above the helix (kcal/mol)',
+      paper: 'the helices are lowest',
+      expect: { above: 0 },
+    },
+  },
+  long: true,
+  async measure(context) {
+    const glycines = decamer('GLY', 'extended');
+    const interval = 400;
+    const quenched = await withRun(glycines, {}, context, (simulation) =>
+      watch(simulation, { steps: interval * (context.quick ? 60 : 1000), interval }, context, async () =>
+        minimumOf(glycines, (await simulation.snapshot()).state.positions),
+      ),
+    );
+    const isHelix = (gammas: number[]): boolean =>
+      gammas.every((gamma) => gamma * gammas[0] > 0 && Math.abs(gamma) < 90);
+    const others = quenched.filter(({ gammas }) => !isHelix(gammas)).map(({ energy }) => energy);
+    return { margin: Math.min(...others) - (await minimumOf(decamer('GLY', 'helix'))).energy };
   },
 });
 

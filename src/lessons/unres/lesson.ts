@@ -1,7 +1,7 @@
 import { presetExperiment } from '../../experiment/experiment.ts';
 import type { Lesson } from '../lesson.ts';
 import { conservation, jumps, remedies, stableSteps } from './energy-studies.ts';
-import { folding, minima } from './helix-studies.ts';
+import { folding, minima, rivals } from './helix-studies.ts';
 import { inertiaMatrix, solveCost } from './inertia-studies.ts';
 import text from './text.md?raw';
 
@@ -19,7 +19,7 @@ export const lesson: Lesson = {
   experiments: [
     {
       title: 'Ten alanines form a helix',
-      experiment: presetExperiment('unres'),
+      experiment: presetExperiment('unres', { temperature: 400, timestep: 7.335 }),
       controls: ['temperature', 'friction', 'timestep', 'sequence'],
       plots: ['helixFraction', 'potentialEnergy', 'endToEnd'],
     },
@@ -42,5 +42,5 @@ export const lesson: Lesson = {
       plots: ['helixFraction', 'radiusOfGyration', 'potentialEnergy'],
     },
   ],
-  studies: [inertiaMatrix, solveCost, conservation, stableSteps, jumps, remedies, minima, folding],
+  studies: [inertiaMatrix, solveCost, conservation, stableSteps, jumps, remedies, minima, rivals, folding],
 };

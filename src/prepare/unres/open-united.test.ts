@@ -103,9 +103,12 @@ describe('a parameter file', () => {
     [{ weights: { scsc: 1 } }, /own.json: "weights.scp" is missing/],
     [{ repulsion: { energy: 1, distance: -4 } }, /"repulsion.distance" is too small/],
     [{ contacts: { ...STAND_IN.contacts, energies: [[1]] } }, /lower triangle/],
-    [{ format: 'other' }, /must be a JSON object with "format"/],
   ])('is refused with %j', async (fields, message) => {
     await expect(open([FASTA, fileWith(fields)])).rejects.toThrow(message);
+  });
+
+  it('of another format is reported as not read', async () => {
+    expect((await open([FASTA, fileWith({ format: 'other' })])).warnings[0]).toMatch(/own.json is not read/);
   });
 
   it('is not passed over by all-atom dynamics', async () => {

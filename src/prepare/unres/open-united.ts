@@ -28,10 +28,9 @@ export async function openUnitedFiles(
   const chosen = chooseFiles(others);
   if (!('bare' in chosen)) return unite(await openFiles(others, options, task), parameters);
 
-  const unread = others.filter(({ name }) => /\.json$/i.test(name)).map(({ name }) => name);
-  if (!parameterFile && unread.length > 0) {
-    throw new InputError(`Parameters must be a JSON object with "format": "${FORMAT}".`, { file: unread[0] });
-  }
+  const unread = others
+    .filter(({ name }) => /\.json$/i.test(name))
+    .map(({ name }) => `${name} is not read: a file of parameters has "format": "${FORMAT}".`);
   const [file, another] = chosen.bare;
   if (another) {
     throw new InputError(`Open one structure or sequence and no force field, not ${file.name} and ${another.name}.`);
@@ -40,7 +39,7 @@ export async function openUnitedFiles(
   const loaded = looksLikeSequence(text)
     ? buildUnitedPeptide(readSequence(text, file.name), options, parameters)
     : uniteStructure(file, parameters);
-  return { ...loaded, warnings: [...chosen.warnings, ...loaded.warnings] };
+  return { ...loaded, warnings: [...chosen.warnings, ...unread, ...loaded.warnings] };
 }
 
 /** Reduces the proteins of an all-atom system to united residues. */

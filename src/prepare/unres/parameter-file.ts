@@ -110,7 +110,7 @@ function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.code === 'unrecognized_keys') return `"${[...issue.path, issue.keys[0]].join('.')}" is not a known field.`;
   const field = `"${issue.path.join('.')}"`;
   if (issue.code === 'custom') return `${field} ${issue.message}.`;
-  if (issue.code === 'invalid_type') return `${field} is missing, or is no ${issue.expected}.`;
+  if (issue.code === 'invalid_type') return `${field} is missing, or is not of the type ${issue.expected}.`;
   if (issue.code === 'too_small') return `${field} is too small or too short.`;
   return `${field} is ${issue.code === 'too_big' ? 'too large or too long' : 'wrong'}.`;
 }
