@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { evaluateSinglePoint } from '../experiment/assemble.ts';
+import { formatTable } from '../experiment/format-table.ts';
 import { loadSystem } from '../experiment/load-system.ts';
 import { resolveSettings } from '../experiment/settings.ts';
 import { ENERGY_TERMS, potentialEnergyOf } from '../forces/forces.ts';
@@ -9,7 +10,7 @@ import { describeAtoms, type Topology } from '../model/topology.ts';
 import { nodePlatform } from './node-platform.ts';
 import { addInputArguments, openInputs } from './open-inputs.ts';
 import { addSettingOptions, jsonOption, type Options } from './options.ts';
-import { formatTable, printResult, remark } from './terminal.ts';
+import { printResult, remark } from './terminal.ts';
 
 type EnergyOptions = Options & { readonly forces?: boolean; readonly json?: boolean };
 

@@ -5,11 +5,12 @@ import { type Fit, fitConstants } from '../equilibria/fit/fit.ts';
 import { readMeasurements } from '../equilibria/fit/measurements.ts';
 import { type Report, reportEquilibrium } from '../equilibria/report.ts';
 import { parseReactions } from '../equilibria/text/read.ts';
+import { formatTable } from '../experiment/format-table.ts';
 import { readNumberTable } from '../formats/number-table.ts';
 import { decodeText } from '../formats/text.ts';
 import { jsonOption } from './options.ts';
 import { readOneFile } from './read-inputs.ts';
-import { formatTable, printResult, remark, terminalTask } from './terminal.ts';
+import { printResult, remark, terminalTask } from './terminal.ts';
 
 interface EquilibriumOptions {
   readonly fit?: string;

@@ -2,6 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { createSimulation } from '../experiment/assemble.ts';
+import { formatTable } from '../experiment/format-table.ts';
 import { loadSystem } from '../experiment/load-system.ts';
 import { resolveSettings, type Settings } from '../experiment/settings.ts';
 import { writePdb } from '../formats/pdb/write.ts';
@@ -14,7 +15,7 @@ import type { Topology } from '../model/topology.ts';
 import { nodePlatform } from './node-platform.ts';
 import { addInputArguments, openInputs } from './open-inputs.ts';
 import { addSettingOptions, jsonOption, type Options, overwriteOption, refuseToOverwrite } from './options.ts';
-import { formatTable, printResult, remark, terminalTask } from './terminal.ts';
+import { printResult, remark, terminalTask } from './terminal.ts';
 
 type PrepareOptions = Options & {
   readonly out: string;

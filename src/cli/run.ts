@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Sample } from '../dynamics/sample.ts';
 import { type OpenExperiment, openExperiment } from '../experiment/assemble.ts';
 import type { Experiment } from '../experiment/experiment.ts';
+import { formatTable } from '../experiment/format-table.ts';
 import { LiveAnalysis } from '../experiment/live-analysis.ts';
 import { createTrajectoryOutput } from '../experiment/outputs.ts';
 import { Stepper, summarize } from '../experiment/record.ts';
@@ -20,7 +21,7 @@ import {
   wholeNumber,
 } from './options.ts';
 import { RunFolder, runFilesIn } from './run-folder.ts';
-import { formatTable, Interrupted, printResult, remark, terminalTask } from './terminal.ts';
+import { Interrupted, printResult, remark, terminalTask } from './terminal.ts';
 
 type RunOptions = Options & {
   readonly steps: number;

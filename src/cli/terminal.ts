@@ -1,8 +1,6 @@
 import { constants } from 'node:os';
 import type { Task } from '../model/task.ts';
 
-export { formatTable } from '../experiment/format-table.ts';
-
 /** Work was stopped by Ctrl-C or a polite kill. */
 export class Interrupted extends Error {
   constructor(
