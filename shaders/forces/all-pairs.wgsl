@@ -17,7 +17,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     let r2 = dots(separations, separations);
     let counted = interactsWith(own.quad, partner) & (r2 < vec4f(CUTOFF * CUTOFF));
     let other = model.atoms[partner];
-    let pairs = pairPotential(own.quad, other.charge, other.lennardJonesType, r2, counted);
+    let pairs = pairPotential(own.quad, Partner(other.charge, other.lennardJonesType, other.mixing), r2, counted);
     forces += scaled(separations, pairs.virial * pairs.inverse * pairs.inverse);
     energy += pairs.energy;
     virial += pairs.virial;

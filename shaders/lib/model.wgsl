@@ -3,6 +3,8 @@
 const NONE = 0xffffffffu;
 
 struct Atom {
+  /** Sigma / 2 and 2 sqrt(epsilon), if the table FOLLOWS_MIXING_RULE of Lorentz and Berthelot. */
+  mixing: vec2f,
   /** Times the root of Coulomb's constant, so that a product of two is an energy times a length. */
   charge: f32,
   /** Type 0 has no Lennard-Jones forces. */

@@ -9,6 +9,7 @@ struct Quad {
   charges: vec4f,
   /** Where each atom's row of the Lennard-Jones table starts. */
   rows: vec4u,
+  mixing: mat2x4f,
   lowestExcluded: vec4u,
   highestExcluded: vec4u,
 }
@@ -26,6 +27,7 @@ fn loadQuad(places: vec4u) -> Quad {
     present,
     vec4f(a.charge, b.charge, c.charge, d.charge),
     vec4u(a.lennardJonesType, b.lennardJonesType, c.lennardJonesType, d.lennardJonesType) * TYPE_COUNT,
+    transpose(mat4x2f(a.mixing, b.mixing, c.mixing, d.mixing)),
     vec4u(a.lowestExcluded, b.lowestExcluded, c.lowestExcluded, d.lowestExcluded),
     vec4u(a.highestExcluded, b.highestExcluded, c.highestExcluded, d.highestExcluded),
   );

@@ -6,6 +6,7 @@ struct Slot {
   /** NONE in the padding that fills a column's last cluster. */
   atom: u32,
   lennardJonesType: u32,
+  mixing: vec2f,
 }
 
 struct Clusters {

@@ -19,7 +19,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let fraction = beginEvaluation(atom).fraction;
   let slot = grid.starts[grid.places[atom].x] + grid.places[atom].y;
   if (listState.justSorted != 0) {
-    clusters.slots[slot] = Slot(fraction, model.atoms[atom].charge, atom, model.atoms[atom].lennardJonesType);
+    let own = model.atoms[atom];
+    clusters.slots[slot] = Slot(fraction, own.charge, atom, own.lennardJonesType, own.mixing);
     return;
   }
   clusters.slots[slot].fraction = fraction;

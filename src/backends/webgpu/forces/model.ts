@@ -9,10 +9,14 @@ import { type Constants, roomFor } from '../device/link.ts';
 /** nm. Stands for no cutoff, since WGSL has no infinity. */
 const FARTHEST = 1e9;
 
+/** Relative: a table that differs from the mixing rule by less does so by its rounding. */
+const MIXING_TOLERANCE = 2e-7;
+
 /** The System as shaders/lib/model.wgsl has it. */
 export function encodeModel(system: System): { constants: Constants; model: Value } {
   const { atomCount } = system.topology;
   const { types, typeCount, table } = renumberTypes(system.lennardJones);
+  const mixing = mixingParametersOf(table, typeCount);
   const sites = listTerms('virtualSites', system.terms.virtualSites).map(({ atoms, parameters }) => ({
     atom: atoms[0],
     parents: atoms.slice(1),
@@ -23,9 +27,11 @@ export function encodeModel(system: System): { constants: Constants; model: Valu
   const exclusions: number[] = [];
   const atoms = Array.from({ length: atomCount }, (_, atom) => {
     const partners = [atom, ...membersOf(excluded, atom)];
+    const lennardJonesType = types[system.lennardJonesTypes[atom]];
     return {
+      mixing: mixing?.[lennardJonesType] ?? [],
       charge: Math.sqrt(COULOMB) * system.charges[atom],
-      lennardJonesType: types[system.lennardJonesTypes[atom]],
+      lennardJonesType,
       site: siteNumbers.get(atom) ?? 0,
       firstExclusion: exclusions.length,
       endExclusion: exclusions.push(...partners),
@@ -39,6 +45,7 @@ export function encodeModel(system: System): { constants: Constants; model: Valu
       EXCLUSION_COUNT: exclusions.length,
       SITE_COUNT: sites.length,
       SITE_ROOM: roomFor(sites.length),
+      FOLLOWS_MIXING_RULE: mixing !== undefined,
       TYPE_COUNT: typeCount,
       TYPE_PAIR_COUNT: table.length,
     },
@@ -60,6 +67,20 @@ function renumberTypes({ typeCount, c6, c12 }: LennardJonesTable): {
     typeCount: kept.length,
     table: kept.flatMap((i) => kept.map((j) => (i < 0 || j < 0 ? [0, 0] : coefficients(i, j)))),
   };
+}
+
+/** Each type's sigma / 2 and 2 sqrt(epsilon), if the rule of Lorentz and Berthelot gives the whole table from these. */
+function mixingParametersOf(table: readonly number[][], typeCount: number): number[][] | undefined {
+  const parameters = Array.from({ length: typeCount }, (_, type) => {
+    const [c6, c12] = table[type * typeCount + type];
+    return c6 > 0 && c12 > 0 ? [0.5 * (c12 / c6) ** (1 / 6), c6 / Math.sqrt(c12)] : [0, 0];
+  });
+  const follows = table.every((coefficients, pair) => {
+    const [a, b] = [parameters[Math.floor(pair / typeCount)], parameters[pair % typeCount]];
+    const mixed = [6, 12].map((power) => a[1] * b[1] * (a[0] + b[0]) ** power);
+    return coefficients.every((given, n) => Math.abs(mixed[n] - given) <= MIXING_TOLERANCE * Math.abs(given));
+  });
+  return follows ? parameters : undefined;
 }
 
 /** The constants of shaders/lib/pair-potential.wgsl. Those of the other kinds of electrostatics are zero. */
