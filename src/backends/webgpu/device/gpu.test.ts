@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../model/errors.ts';
 import { testGpu } from '../../../testing/gpu.ts';
 import { DeviceLostError } from '../../device-lost.ts';
@@ -35,6 +35,21 @@ describe('a device', () => {
     gpu.run(kernel);
     gpu.device.destroy();
     await expect(gpu.read('seen')).rejects.toThrow(DeviceLostError);
+  });
+
+  it('frees every buffer when disposed of, even in the middle of a read', async () => {
+    const { gpu, kernel } = await unpacking();
+    const [made, freed] = [vi.spyOn(gpu.device, 'createBuffer'), vi.spyOn(GPUBuffer.prototype, 'destroy')];
+    gpu.profile();
+    gpu.allocate('seen', 64);
+    gpu.run(kernel);
+    await gpu.read('seen');
+    const reading = gpu.read('items', 'seen');
+    gpu.dispose();
+    await expect(reading).rejects.toThrow(DeviceLostError);
+    expect(made.mock.results.map(({ value }) => freed.mock.contexts.includes(value))).not.toContain(false);
+    expect(gpu.profile().bytes).toBe(0);
+    freed.mockRestore();
   });
 
   it('refuses a buffer beyond its limits', async () => {

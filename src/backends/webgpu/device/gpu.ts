@@ -37,6 +37,8 @@ export class Gpu {
   private readonly buffers = new Map<string, GPUBuffer>();
   /** Staging buffers that no read is using. */
   private readonly idleStaging: GPUBuffer[] = [];
+  /** Every buffer that has not been freed, staging buffers in use included. */
+  private readonly live = new Set<GPUBuffer>();
   private readonly counts = { bytes: 0, dispatches: 0, readBacks: 0 };
   private encoder?: GPUCommandEncoder;
   private pass?: GPUComputePassEncoder;
@@ -155,7 +157,10 @@ export class Gpu {
     return { ...this.counts, stageMs: { ...this.timer?.stageMs } };
   }
 
+  /** Frees every buffer at once, however long the browser takes over the device. */
   dispose(): void {
+    for (const buffer of this.live) this.release(buffer);
+    this.timer?.dispose();
     this.device.destroy();
   }
 
@@ -191,13 +196,16 @@ export class Gpu {
   }
 
   private createBuffer(size: number, usage: GPUBufferUsageFlags): GPUBuffer {
+    const buffer = this.device.createBuffer({ size, usage });
     this.counts.bytes += size;
-    return this.device.createBuffer({ size, usage });
+    this.live.add(buffer);
+    return buffer;
   }
 
   private release(buffer: GPUBuffer | undefined): void {
-    this.counts.bytes -= buffer?.size ?? 0;
-    buffer?.destroy();
+    if (!buffer || !this.live.delete(buffer)) return;
+    this.counts.bytes -= buffer.size;
+    buffer.destroy();
   }
 
   /** The encoder, free for anything but a dispatch. */

@@ -49,4 +49,9 @@ export class StageTimer {
     };
     return { buffer: this.resolved, book };
   }
+
+  dispose(): void {
+    this.queries.destroy();
+    this.resolved.destroy();
+  }
 }
