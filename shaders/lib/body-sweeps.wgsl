@@ -3,22 +3,9 @@
 // #include lib/bodies.wgsl
 // #include lib/constraint-force.wgsl
 
-struct LargestMove {
-  /** Of its size, so that NaN counts as largest. */
-  bits: u32,
-  atom: u32,
-}
-
-fn planBodyMoves(block: Block, lane: u32, offset: u32, relaxation: f32, momentum: f32) {
-  for (var n = block.seats.x + lane; n < block.seats.y; n += GROUP_SIZE) {
-    let lastMove = &bodyStates.seats[n].lastMove;
-    *lastMove = (momentum - 1) * *lastMove - momentum * relaxation * deformationAt(n, offset);
-  }
-}
-
 /** Returns the largest among this lane's atoms, relative to the length of a bond. */
-fn applyAllMoves(block: Block, lane: u32, offset: u32) -> LargestMove {
-  var largest = LargestMove();
+fn applyAllMoves(block: Block, lane: u32, offset: u32) -> Worst {
+  var largest = Worst();
   for (var m = block.firstMember + lane; m < block.endMember; m += GROUP_SIZE) {
     let member = constraints.members[m];
     var total = vec3f(0);
@@ -31,10 +18,7 @@ fn applyAllMoves(block: Block, lane: u32, offset: u32) -> LargestMove {
       }
     }
     motion[offset + member.atom].vector += total;
-    let bits = bitcast<u32>(length(total) / BODY_SCALE) & 0x7fffffffu;
-    if (bits > largest.bits) {
-      largest = LargestMove(bits, member.atom);
-    }
+    largest = worseOf(largest, length(total) / BODY_SCALE, member.atom);
   }
   return largest;
 }
@@ -45,39 +29,50 @@ fn applyAllMoves(block: Block, lane: u32, offset: u32) -> LargestMove {
  */
 fn sweepBodies(index: u32, lane: u32, offset: u32, displacing: bool) {
   let block = constraints.blocks[index];
-  let relaxation = sweeps.tuning[index].x;
-  fitBodies(block, lane, displacing);
-  beginSweeps(block, lane);
+  let tuning = sweeps.tuning[index];
+  let hasDistances = FIRST_SEAT_END > 0;
+  if (hasDistances) {
+    beginSweeps(block, lane);
+  }
   var momentum = 1.0;
-  // Sweep 0 moves no atom. It makes the first of the two estimates that `followAtoms` needs.
-  for (var sweep = 0u; ; sweep++) {
-    var solved = followAtoms(block, lane, offset, displacing);
-    if (sweep == 0) {
+  for (var passNumber = PASS_FIT; ; passNumber++) {
+    sumChunks(block, lane, offset, passNumber);
+    storageBarrier();
+    let stuck = updateBodies(block, lane, displacing, passNumber);
+    storageBarrier();
+    updateSeats(block, lane, offset, displacing, passNumber, tuning.x, momentum);
+    var worstDistance = Worst();
+    if (hasDistances && passNumber > PASS_ESTIMATE) {
+      worstDistance = planMoves(block, lane, offset, displacing, tuning.x, momentum);
+    }
+    storageBarrier();
+    if (passNumber <= PASS_ESTIMATE) {
       continue;
     }
-    planBodyMoves(block, lane, offset, relaxation, momentum);
-    if (!isSmaller(bitcast<f32>(planMoves(block, lane, offset, displacing, relaxation, momentum)), UNSOLVABLE)) {
-      blameWorst(block, lane, offset, displacing, UNSOLVABLE, FAULT_NO_SOLUTION);
-      solved = false;
-    }
+    var worst = applyAllMoves(block, lane, offset);
     storageBarrier();
-    let largest = applyAllMoves(block, lane, offset);
     if (block.kind == BLOCK_BODIES) {
-      return;
+      // A body by itself is done after one sweep.
+      worst = Worst();
     }
-    storageBarrier();
-    let error = groupLargest(lane, select(bitcast<u32>(f32(UNSOLVABLE)), largest.bits, solved));
+    if (stuck != NOBODY) {
+      worst = Worst(bitcast<u32>(f32(UNSOLVABLE)), stuck);
+    } else if (!isSmaller(bitcast<f32>(worstDistance.bits), UNSOLVABLE)) {
+      worst = worstDistance;
+    }
+    let sweep = passNumber - PASS_ESTIMATE;
+    let error = groupLargest(lane, worst.bits);
     if (isSmaller(error, toleranceFor(displacing))) {
       reportSweeps(sweep, displacing);
       return;
     }
     let fault = faultAfter(sweep, error);
     if (fault != 0) {
-      if (largest.bits == bitcast<u32>(error)) {
-        haltAt(fault, largest.atom);
+      if (worst.bits == bitcast<u32>(error)) {
+        haltAt(select(fault, FAULT_SHAPE, stuck != NOBODY), worst.atom);
       }
       return;
     }
-    momentum = nextMomentum(momentum, sweeps.tuning[index].y, sweep == 1);
+    momentum = nextMomentum(momentum, tuning.y, sweep == 1);
   }
 }

@@ -110,22 +110,33 @@ fn groupLargest(lane: u32, bits: u32) -> f32 {
   return workgroupUniformLoad(&groupError);
 }
 
+struct Worst {
+  /** Of the size of an error, so that NaN counts as largest. */
+  bits: u32,
+  atom: u32,
+}
+
+fn worseOf(worst: Worst, error: f32, atom: u32) -> Worst {
+  let bits = bitcast<u32>(error) & 0x7fffffffu;
+  return Worst(max(worst.bits, bits), select(worst.atom, atom, bits > worst.bits));
+}
+
 fn beginSweeps(block: Block, lane: u32) {
   for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
     sweeps.distances[n] = Sweep(bondBetween(constraints.distances[n].atoms.x, constraints.distances[n].atoms.y), 0);
   }
 }
 
-/** Works out the next move of each of this lane's distances. Returns the bits of their largest error. */
-fn planMoves(block: Block, lane: u32, offset: u32, displacing: bool, relaxation: f32, momentum: f32) -> u32 {
-  var errorBits = 0u;
+/** Works out the next move of each of this lane's distances. Returns their largest error. */
+fn planMoves(block: Block, lane: u32, offset: u32, displacing: bool, relaxation: f32, momentum: f32) -> Worst {
+  var worst = Worst();
   for (var n = block.firstUnit + lane; n < block.endUnit; n += GROUP_SIZE) {
     let correction = correctionOf(n, offset, displacing);
     let impulse = relaxation * correction * constraints.distances[n].reducedMass;
     sweeps.distances[n].lastMove = momentum * impulse + (momentum - 1) * sweeps.distances[n].lastMove;
-    errorBits = max(errorBits, bitcast<u32>(correction) & 0x7fffffffu);
+    worst = worseOf(worst, correction, constraints.distances[n].atoms.y);
   }
-  return errorBits;
+  return worst;
 }
 
 /** Chebyshev's acceleration (Golub and Varga 1961). */
@@ -168,7 +179,7 @@ fn sweepBlock(index: u32, lane: u32, offset: u32, displacing: bool) {
   beginSweeps(block, lane);
   var momentum = 1.0;
   for (var sweep = 0u; ; sweep++) {
-    let error = groupLargest(lane, planMoves(block, lane, offset, displacing, tuning.x, momentum));
+    let error = groupLargest(lane, planMoves(block, lane, offset, displacing, tuning.x, momentum).bits);
     if (isSmaller(error, toleranceFor(displacing))) {
       reportSweeps(sweep, displacing);
       return;

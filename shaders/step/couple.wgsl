@@ -38,18 +38,22 @@ fn main() {
   clock.centreVelocity = velocityOfHeldCentre(momentum);
   clock.liftOfCentre = velocityOfHeldCentre(takeVector(LIFT_MOMENTUM_SUM));
   var kineticEnergy = takeSum(KINETIC_ENERGY_SUM);
+  var inCentre = 0.5 * dot(momentum, clock.centreVelocity);
   var logScale = 0.0;
-  if (hasBath() && clock.owedKick > 0) {
-    logScale = advanceBath(kineticEnergy, false);
+  // The bath closes the last step; then the centre of mass is stopped, and the bath opens this step.
+  for (var side = u32(clock.owedKick == 0); side < 2; side++) {
+    if (side == 1) {
+      inCentre = afterScaling(inCentre, logScale);
+      kineticEnergy = max(0, afterScaling(kineticEnergy, logScale) - inCentre);
+    }
+    if (hasBath()) {
+      logScale += advanceBath(kineticEnergy, side == 1);
+    }
   }
-  let removed = afterScaling(0.5 * dot(momentum, clock.centreVelocity), logScale);
-  addToSum(HEAT_SUM, -removed);
-  kineticEnergy = max(0, afterScaling(kineticEnergy, logScale) - removed);
+  addToSum(HEAT_SUM, -inCentre);
   clock.midStepKineticEnergy = kineticEnergy;
-  clock.velocityGain = 0;
-  if (hasBath()) {
-    clock.velocityGain = expMinusOne(logScale + advanceBath(kineticEnergy, true));
-  } else if (dynamics.thermostat == THERMOSTAT_V_RESCALE && kineticEnergy > 0) {
+  clock.velocityGain = expMinusOne(logScale);
+  if (dynamics.thermostat == THERMOSTAT_V_RESCALE && kineticEnergy > 0) {
     clock.velocityGain = stochasticScale(kineticEnergy) - 1;
   }
   clock.owedKick = 0.5 * dynamics.timestep;
