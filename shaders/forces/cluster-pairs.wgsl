@@ -38,7 +38,8 @@ fn termsOf(cluster: Cluster, lattice: Lattice, entry: u32, tallying: bool, own: 
   let separations = nearestImages(cluster, partner.fraction, lattice);
   let r2 = dots(separations, separations);
   let counted = ((vec4u(entry) & ENTRY_BITS) != vec4u(0)) & (r2 < vec4f(CUTOFF * CUTOFF));
-  let pairs = pairPotential(cluster.quad, Partner(partner.charge, partner.lennardJonesType, partner.mixing), r2, counted);
+  let other = Partner(partner.charge, partner.lennardJonesType, partner.mixing);
+  let pairs = pairPotential(cluster.quad, other, r2, counted);
   let push = SUM_UNITS * pairs.virial * pairs.inverse;
   var terms = Terms(scaled(separations, push * pairs.inverse), vec4f(0), vec4f(0));
   (*own).bound += abs(push);

@@ -73,7 +73,7 @@ fn advanceChain(ratio: f32, duration: f32) -> f32 {
   return logScale;
 }
 
-/** Half a step, the one that opens a step or the one that closes it. Returns the logarithm of the velocities' factor. */
+/** The opening or the closing half of a step. Returns the logarithm of the velocities' factor. */
 fn advanceBath(kineticEnergy: f32, opening: bool) -> f32 {
   let ratio = 2 * kineticEnergy / (DEGREES_OF_FREEDOM * dynamics.thermalEnergy);
   let duration = 0.5 * dynamics.timestep;

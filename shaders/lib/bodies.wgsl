@@ -127,7 +127,9 @@ fn updateBodies(block: Block, lane: u32, displacing: bool, passNumber: u32) -> u
 }
 
 /** Works out the repairs after the fit, and after the estimate the moves of a sweep. */
-fn updateSeats(block: Block, lane: u32, offset: u32, displacing: bool, passNumber: u32, relaxation: f32, momentum: f32) {
+fn updateSeats(
+  block: Block, lane: u32, offset: u32, displacing: bool, passNumber: u32, relaxation: f32, momentum: f32,
+) {
   for (var n = block.seats.x + lane; n < block.seats.y; n += GROUP_SIZE) {
     let seat = constraints.seats[n];
     let rigid = rigidAt(seat);

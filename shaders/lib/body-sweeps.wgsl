@@ -68,6 +68,7 @@ fn sweepBodies(index: u32, lane: u32, offset: u32, displacing: bool) {
     }
     let fault = faultAfter(sweep, error);
     if (fault != 0) {
+      halt(fault);
       if (worst.bits == bitcast<u32>(error)) {
         haltAt(select(fault, FAULT_SHAPE, stuck != NOBODY), worst.atom);
       }

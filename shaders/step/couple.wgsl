@@ -1,4 +1,4 @@
-// What needs the whole system, between the kick and the drift: the centre of mass and global thermostats. One invocation.
+// What needs the whole system between kick and drift: the centre of mass and global thermostats. One invocation.
 // #include lib/bath.wgsl
 // #include lib/dynamics.wgsl
 // #include lib/random.wgsl
