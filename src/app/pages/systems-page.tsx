@@ -3,7 +3,16 @@ import { presetExperiment } from '../../experiment/experiment.ts';
 import { PRESETS } from '../../prepare/presets.ts';
 import { type Card, Gallery, Shelf } from './gallery.tsx';
 
-const PROTEINS = ['villin', 'villin-water', 'alanine-dipeptide', 'alanine-dipeptide-water', 'rigid-planes'];
+const PROTEINS = [
+  'villin',
+  'villin-water',
+  'alanine-dipeptide',
+  'alanine-dipeptide-water',
+  'rigid-planes',
+  'unres',
+  'unres-protein-a',
+  'unres-villin',
+];
 const LIQUIDS = [
   'water',
   'water-spce',
