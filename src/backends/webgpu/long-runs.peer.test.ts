@@ -6,6 +6,8 @@ import { watch } from '../../experiment/record.ts';
 import { resolveSettings } from '../../experiment/settings.ts';
 import { mean } from '../../math/statistics.ts';
 import { PS_PER_NS } from '../../model/units.ts';
+import { fillLattice } from '../../prepare/lattice.ts';
+import { benzeneMolecule } from '../../prepare/rigid-molecules.ts';
 import { buildWaterBox } from '../../prepare/water-box.ts';
 import { hasCorpus, readCorpusCase } from '../../testing/corpus.ts';
 import { simulationOnDevice } from '../../testing/gpu.ts';
@@ -38,19 +40,25 @@ describe('webgpu', { timeout: 1_800_000 }, () => {
     expect(Math.abs(mean(temperatures) / 300 - 1)).toBeLessThan(0.02);
   });
 
-  it('neither heats nor cools freely spinning water by its rounding', async () => {
-    const gas = structuredClone(await buildWaterBox('spce', 216));
+  it.each([
+    ['water', () => buildWaterBox('spce', 216), {}],
+    ['benzene', () => fillLattice('Benzene', benzeneMolecule(), 64, 0.1), { rigid: 'each molecule' }],
+  ])('neither heats nor cools freely spinning %s by its rounding', async (_, build, chosen) => {
+    const gas = structuredClone(await build());
     for (const strengths of [gas.system.charges, gas.system.lennardJones.c6, gas.system.lennardJones.c12])
       strengths.fill(0);
-    const settings = resolveSettings(gas, { nonbonded: 'reaction-field', cutoff: 0.2, thermostat: 'none' });
+    const settings = resolveSettings(gas, { ...chosen, nonbonded: 'reaction-field', cutoff: 0.2, thermostat: 'none' });
     const simulation = await simulationOnDevice(gas, settings);
     onTestFinished(() => simulation.dispose());
-    const start = await simulation.sample();
-    await simulation.advance(2000);
-    const { totalEnergy, time } = await simulation.sample();
-    const drift = ((totalEnergy - start.totalEnergy) * PS_PER_NS) / (time * simulation.degreesOfFreedom);
-    // A tenth of what real water is allowed, in kJ/mol/ns for each degree of freedom.
-    expect(Math.abs(drift)).toBeLessThan(0.002);
+    for (const thermostat of ['none', 'nose-hoover-chain']) {
+      simulation.update({ ...settings, thermostat, temperature: 310, couplingTime: 0.5 });
+      const start = await simulation.sample();
+      await simulation.advance(2000);
+      const { conservedEnergy, time } = await simulation.sample();
+      const gain = (conservedEnergy - start.conservedEnergy) / simulation.degreesOfFreedom;
+      // A tenth of what real water is allowed, in kJ/mol/ns for each degree of freedom.
+      expect(Math.abs((gain * PS_PER_NS) / (time - start.time))).toBeLessThan(0.002);
+    }
   });
 
   it('runs over 100,000 atoms with PME in the default limits, with little memory and waste', async () => {
