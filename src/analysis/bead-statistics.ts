@@ -37,13 +37,13 @@ export const jointAngles: Analysis = (subject) => {
   const histogram = new Histogram(-1, 1, BINS);
   const x = new Histogram(-1, 1, CURVE_POINTS).centres();
   const curve = (label: string, coupling: number): Series => ({
-    label,
+    label: settings.flow === 'none' ? label : `${label}, at rest`,
     style: 'theory',
     x,
     y: jointDensity(settings.stiffness, coupling, CURVE_POINTS),
   });
   const coupling = settings.inertia ? 1 / Math.sqrt((1 + masses[1] / masses[0]) * (1 + masses[1] / masses[2])) : 1 / 2;
-  const theory = [curve('Stiff springs, at rest', 0), ...(beads === 3 ? [curve('Rigid rods, at rest', coupling)] : [])];
+  const theory = [curve('Springs', 0), ...(beads === 3 ? [curve('Rods', coupling)] : [])];
   return {
     add({ positions }): void {
       for (let first = 0; first < masses.length; first += beads)
@@ -52,7 +52,8 @@ export const jointAngles: Analysis = (subject) => {
     chart: () => ({
       x: { label: 'Cosine of the angle between rods', unit: '', range: [-1, 1] },
       y: { label: 'Probability density', unit: '' },
-      series: [histogram.series('This run'), ...theory],
+      // Bars would start the axis at zero, where the few percent between springs and rods are hard to see.
+      series: [histogram.series('This run', 'points'), ...theory],
     }),
   };
 };

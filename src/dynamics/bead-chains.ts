@@ -69,7 +69,7 @@ export function refuseMolecularSettings(settings: RunSettings, method: string, o
   if (refusal) throw new InputError(`${method} has no ${refusal[1]}.`);
 }
 
-/** Rods fail only by turning or stretching too far in one step (`timestep`, fs). */
+/** Rods fail only by turning or stretching too far in one step (`timestep`, fs). `remedy` changes the corrector. */
 export function stepTooLong(
   failure: InstabilityError,
   step: number,
@@ -79,7 +79,7 @@ export function stepTooLong(
   const shorter = Number((timestep / 2).toPrecision(3));
   return new InstabilityError(
     `The run became unstable by step ${step}: ${failure.message}. The beads move too far in a time step of ` +
-      `${timestep} fs. Use ${shorter} fs.`,
+      `${timestep} fs. Use ${shorter} fs${remedy ? ', or another corrector' : ''}.`,
     failure.atoms,
     remedy ?? { label: `Go on at ${shorter} fs`, settings: { timestep: shorter } },
   );

@@ -30,6 +30,7 @@ export const BEAD_PRESETS: Readonly<Record<string, Preset>> = {
     beads: 32,
     chains: 9,
     flow: 'shear',
+    strainRate: 0.05,
   }),
   ssdna: beadPreset(
     'ssDNA in a cavity',

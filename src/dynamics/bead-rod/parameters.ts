@@ -37,7 +37,7 @@ export const beadRodParameters = onlyWhen(
       unit: '1/ps',
       default: 0.01,
       range: [0, 1000],
-      slider: { range: [1e-4, 1], logarithmic: true },
+      slider: { range: [1e-3, 0.2], logarithmic: true },
       live: true,
       applies: ({ flow }) => flow !== 'none',
     }),

@@ -10,7 +10,7 @@ export const lesson: Lesson = {
     answer: 1,
     explanation:
       'SHAKE moves the beads along the old rod. Once they are more than a rod apart across that line, no such move ' +
-      'will do. Open the experiment with the long step and watch it fail in the corner; then go on with FALCO.',
+      'will do. Open the third experiment and see it fail as the strand reaches the lid; then go on with FALCO.',
   },
   text,
   experiments: [
