@@ -4,6 +4,13 @@ import { COULOMB } from '../../model/units.ts';
 import type { ForceTerm } from '../forces.ts';
 import { pushApart } from '../push-apart.ts';
 
+/** Taylor's series of erf(x) / x in x^2. Within its reach, which takes in bonds and water, it errs by under 1e-12. */
+const SERIES = Float64Array.from(
+  [1, -3, 10, -42, 216, -1320, 9360, -75_600, 685_440],
+  (divisor) => TWO_OVER_SQRT_PI / divisor,
+);
+const SERIES_REACH = 0.25;
+
 /** The mesh knows no exclusions, so this takes erf(alpha r) / r back out for each excluded pair. */
 export function excludedPairsEwald({ exclusions, charges }: System, alpha: number): ForceTerm {
   return ({ positions, forces }, tally) => {
@@ -16,17 +23,25 @@ export function excludedPairsEwald({ exclusions, charges }: System, alpha: numbe
       const x = positions[j] - positions[i];
       const y = positions[j + 1] - positions[i + 1];
       const z = positions[j + 2] - positions[i + 2];
-      const r = Math.sqrt(x * x + y * y + z * z);
-      const gaussian = alpha * TWO_OVER_SQRT_PI * Math.exp(-((alpha * r) ** 2));
-      if (r < 1e-6) {
-        energy -= chargeProduct * gaussian;
-        continue;
+      const r2 = x * x + y * y + z * z;
+      const u = alpha * alpha * r2;
+      // erf(sqrt u) / sqrt u, and its derivative by u.
+      let value = 0;
+      let slope = 0;
+      if (u < SERIES_REACH) {
+        for (let power = SERIES.length - 1; power >= 0; power--) {
+          slope = slope * u + value;
+          value = value * u + SERIES[power];
+        }
+      } else {
+        const root = Math.sqrt(u);
+        value = (1 - erfc(root)) / root;
+        slope = (TWO_OVER_SQRT_PI * Math.exp(-u) - value) / (2 * u);
       }
-      const potential = (1 - erfc(alpha * r)) / r;
-      const pairVirial = chargeProduct * (gaussian - potential);
-      energy -= chargeProduct * potential;
-      virial += pairVirial;
-      pushApart(forces, i, j, pairVirial / (r * r), x, y, z);
+      const push = 2 * chargeProduct * alpha * alpha * alpha * slope;
+      energy -= chargeProduct * alpha * value;
+      virial += push * r2;
+      pushApart(forces, i, j, push, x, y, z);
     }
     tally.nonbonded += energy;
     tally.virial += virial;
