@@ -1,5 +1,5 @@
 import type { Sample } from '../dynamics/sample.ts';
-import type { Simulation } from '../dynamics/simulation.ts';
+import type { Simulation, Snapshot } from '../dynamics/simulation.ts';
 import { SimulationWrapper } from '../dynamics/simulation-wrapper.ts';
 import { mean } from '../math/statistics.ts';
 import { dihedralOf, distanceBetween, vectorAt } from '../math/vector.ts';
@@ -21,7 +21,8 @@ class ShapeObserver extends SimulationWrapper {
     simulation: Simulation,
     private readonly chains: readonly Chain[],
     private readonly masses: Float64Array,
-    private readonly start: Float64Array,
+    /** What the RMSD is measured from. */
+    private start: Float64Array,
   ) {
     super(simulation);
     const isAlkane = ({ skeleton }: Chain): boolean =>
@@ -43,14 +44,29 @@ class ShapeObserver extends SimulationWrapper {
       ...sample,
       endToEnd: rootMean(({ path }) => distanceBetween(positions, path[0], path[path.length - 1]) ** 2),
       radiusOfGyration: rootMean(({ atoms }) => gyrationSquared(atoms, this.masses, positions)),
-      // Among many like molecules it would say nothing, at some cost.
-      ...(this.chains.length <= 8 && {
+      ...(this.hasRmsd && {
         rmsd: rootMean(({ skeleton }) => superposedRmsd(skeleton, this.start, positions) ** 2),
       }),
       ...(this.torsions.length > 0 && {
         transFraction: (100 * this.torsions.filter(isTrans).length) / this.torsions.length,
       }),
     };
+  }
+
+  override async snapshot(): Promise<Snapshot> {
+    const { state, extras } = await this.inner.snapshot();
+    return { state, extras: this.hasRmsd ? { ...extras, rmsdReference: this.start } : extras };
+  }
+
+  override async restore(snapshot: Snapshot): Promise<void> {
+    await this.inner.restore(snapshot);
+    const { rmsdReference } = snapshot.extras;
+    if (rmsdReference?.length === this.start.length) this.start = rmsdReference;
+  }
+
+  /** Among many like molecules it would say nothing, at some cost. */
+  private get hasRmsd(): boolean {
+    return this.chains.length <= 8;
   }
 }
 

@@ -36,7 +36,7 @@ export const dynamicsParameters = {
     unit: 'fs',
     default: 2,
     range: [0.001, 1000],
-    slider: { range: [0.25, 20], logarithmic: true },
+    slider: { range: [0.25, 50], logarithmic: true },
     live: true,
   }),
   ...thermostatParameters,
