@@ -6,7 +6,7 @@ const NEEDS_WEBGPU = '*webgpu*.spec.ts';
 
 export default defineConfig({
   testDir: 'e2e',
-  workers: 1,
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 40_000 },
   reporter: 'list',

@@ -12,7 +12,9 @@ test('the first screen runs by itself, says why on the CPU, and needs under 600 
   const addresses = [...new Set(responses.map((response) => response.url()))];
   expect(addresses.some((address) => address.includes('amber14'))).toBe(true);
   const bodies = await Promise.all(addresses.map(async (address) => (await page.request.get(address)).body()));
-  expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThan(600_000);
+  const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
+  console.log(`The first screen: ${Math.round(bytes / 1000)} KB in ${addresses.length} files`);
+  expect(bytes).toBeLessThan(600_000);
 });
 
 test('AMBER files run without WebGPU, answer a slider and download as a trajectory', async ({ lab }) => {
