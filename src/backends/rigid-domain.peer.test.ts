@@ -23,9 +23,9 @@ function isolatedRun(chosen) {
     const [total, kinetic] = ['totalEnergy', 'kineticEnergy'].map((name) =>
       standardDeviation(samples.map((sample) => sample[name])),
     );
-    const { positions } = (await simulation.snapshot()).state;
-    const rmsd = superposedRmsd(selectAtoms(simulation.topology, DOMAIN), villin.state.positions, positions);
-    return { total, kinetic, rmsd, notes: simulation.notes.join(' ') };
+    const { state, extras } = await simulation.snapshot();
+    const rmsd = superposedRmsd(selectAtoms(simulation.topology, DOMAIN), villin.state.positions, state.positions);
+    return { total, kinetic, rmsd, notes: simulation.notes.join(' '), isOnDevice: 'webgpuVelocities' in extras };
   });
 }
 
@@ -35,6 +35,7 @@ describe.each(BACKENDS)('a solvated protein with a rigid domain on %s', (backend
   it('conserves energy as well as without it', async () => {
     const rigid = await isolatedRun({ backend, rigid: DOMAIN });
     expect(rigid.notes).toMatch(/SETTLE.*SHAPE: 1 rigid body/);
+    expect(rigid.isOnDevice).toBe(backend === 'webgpu');
     expect(rigid.total).toBeLessThan(0.05 * rigid.kinetic);
     expect(rigid.total).toBeLessThan(1.5 * flexible.total);
     expect(rigid.rmsd).toBeLessThan(1e-5 * flexible.rmsd);
