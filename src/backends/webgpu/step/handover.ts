@@ -1,10 +1,12 @@
 import { rigidPartsOf } from '../../../constraints/rigid-body.ts';
+import type { ConstraintSet } from '../../../constraints/solver.ts';
 import { checkCombination } from '../../../dynamics/cartesian/combinations.ts';
 import { HostSimulation } from '../../../dynamics/cartesian/host-simulation.ts';
 import type { CartesianSetup } from '../../../dynamics/cartesian/setup.ts';
 import type { Sample } from '../../../dynamics/sample.ts';
 import type { Annotations, RunSettings, Simulation, Snapshot } from '../../../dynamics/simulation.ts';
 import type { Profile } from '../../../forces/forces.ts';
+import type { Pull } from '../../../forces/spring.ts';
 import { cloneState, type Frame } from '../../../model/state.ts';
 import type { Topology } from '../../../model/topology.ts';
 import { DeviceForces } from '../forces/device-forces.ts';
@@ -14,19 +16,21 @@ import { DeviceSimulation } from './device-simulation.ts';
 
 /**
  * A run that is on the device whenever the live settings allow. While they name a method that only the host has,
- * the host steps with the device's forces, just as a run started with those settings would.
+ * or a spring pulls, the host steps with the device's forces, just as a run started with those settings would.
  */
 export class Handover implements Simulation {
   readonly backend = 'webgpu';
   readonly topology: Topology;
   readonly degreesOfFreedom: number;
   readonly annotations: Annotations;
+  readonly held: ConstraintSet;
   private readonly device: DeviceSimulation;
   /** Who has the state. */
   private holder: Simulation;
   /** Who has the latest settings, and takes the state over at the next call. */
   private heir: Simulation;
   private settings: RunSettings;
+  private isPulled = false;
 
   constructor(
     private readonly setup: CartesianSetup,
@@ -38,6 +42,7 @@ export class Handover implements Simulation {
     this.settings = setup.settings;
     this.topology = setup.system.topology;
     this.degreesOfFreedom = setup.degreesOfFreedom;
+    this.held = setup.constraints;
     this.annotations = { rigidParts: rigidPartsOf(setup.constraints) };
   }
 
@@ -69,7 +74,7 @@ export class Handover implements Simulation {
     const { setup, device, holder } = this;
     // The host books what a change does to its thermostat's energy, even if it is about to hand over.
     if (holder !== device) holder.update(settings);
-    if (hasLiveMethods(settings)) {
+    if (hasLiveMethods(settings) && !this.isPulled) {
       device.update(settings);
       this.heir = device;
     } else if (holder !== device) {
@@ -82,6 +87,12 @@ export class Handover implements Simulation {
       this.heir = new HostSimulation(onHost, new DeviceForces(this.field), this.backend);
     }
     this.settings = settings;
+  }
+
+  async pull(pull: Pull | undefined): Promise<void> {
+    this.isPulled = pull !== undefined;
+    this.update(this.settings);
+    for (const simulation of new Set([this.holder, this.heir])) await simulation.pull?.(pull);
   }
 
   async snapshot(): Promise<Snapshot> {
