@@ -4,13 +4,15 @@ import { type Remote, wrap } from 'comlink';
 export class WorkerConnection<Api> {
   private readonly remote: Remote<Api>;
   private readonly waiting = new Set<(reason: unknown) => void>();
+  /** Comlink holds a worker until its proxy is unreachable, which a listener on that worker would prevent. */
+  private readonly listening = new AbortController();
   private ended: Error | undefined;
 
   constructor(private readonly worker: Worker) {
     this.remote = wrap<Api>(worker);
-    worker.addEventListener('error', ({ message }) =>
-      this.end(new Error(message || 'a part of Holonome could not be loaded. Check the connection and reload.')),
-    );
+    const fail = ({ message }: ErrorEvent): void =>
+      this.end(new Error(message || 'a part of Holonome could not be loaded. Check the connection and reload.'));
+    worker.addEventListener('error', fail, { signal: this.listening.signal });
   }
 
   call<Result>(use: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
@@ -31,6 +33,7 @@ export class WorkerConnection<Api> {
   private end(reason: Error): void {
     this.ended ??= reason;
     this.worker.terminate();
+    this.listening.abort();
     for (const reject of this.waiting) reject(reason);
     this.waiting.clear();
   }
