@@ -27,7 +27,7 @@ export const UNRES_PRESETS: Readonly<Record<string, Preset>> = {
   ),
   'unres-protein-a': peptidePreset(
     'Protein A in united residues',
-    'A stretched chain of 46 residues collapses. The parameters stand in for those of UNRES and do not find its fold.',
+    'A stretched chain of 46 residues coils up. The parameters stand in for those of UNRES and do not find its fold.',
     { sequence: PROTEIN_A },
   ),
   'unres-villin': {
