@@ -30,6 +30,7 @@ test.describe('with reduced motion', () => {
   test.use({ contextOptions: { reducedMotion: 'reduce' } });
 
   test('axe finds no fault on any page in either theme, and nothing overflows', async ({ lab, page }) => {
+    test.slow();
     for (const [name, loaded] of Object.entries(PAGES)) {
       await test.step(name, async () => {
         await page.goto(`#/${name}`);

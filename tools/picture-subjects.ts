@@ -49,6 +49,14 @@ const LESSON_POSES: Readonly<Record<string, Pose>> = {
 
 const SYSTEM_POSES: Readonly<Record<string, Pose>> = {
   villin: { camera: closeUp(1.3) },
+  'villin-water': { camera: closeUp(1.8) },
+  'alanine-dipeptide-water': { camera: closeUp(3) },
+  argon: { seconds: 10 },
+  benzene: { camera: '-60_10_0_1.1' },
+  oscillator: { camera: closeUp(0.4) },
+  'four-beads': { camera: closeUp(2) },
+  unres: { camera: closeUp(1.5), seconds: 6 },
+  'unres-protein-a': { camera: closeUp(2), seconds: 6 },
   decane: { camera: closeUp(1.4) },
 };
 
@@ -69,4 +77,4 @@ export const SUBJECTS: readonly Subject[] = [
   ...Object.keys(PRESETS).map(systemSubject),
 ];
 
-export const SCREENSHOT = { hash: '#/lesson/protein-in-water/2', picoseconds: 2 };
+export const SCREENSHOT = { hash: `#/lesson/protein-in-water/2?camera=${closeUp(1.25)}`, picoseconds: 3 };
