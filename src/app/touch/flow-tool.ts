@@ -1,5 +1,5 @@
 import { CAVITY_WIDTH } from '../../dynamics/flow/parameters.ts';
-import { add, norm, subtract, type Vector, vectorAt } from '../../math/vector.ts';
+import { add, distanceBetween, norm, subtract, type Vector, vectorAt } from '../../math/vector.ts';
 import type { Spot } from '../view/lens.ts';
 import type { MoleculeView } from '../view/molecule-view.ts';
 import type { Painter } from '../view/overlay.ts';
@@ -10,6 +10,7 @@ const TRAIL_POINTS = 60;
 /** nm. A trail gets a new point after the first, and starts afresh after a jump beyond the second. */
 const [SHORTEST_MOVE, LONGEST_MOVE] = [0.08, 1.5];
 const TRAIL_PIXELS = 3;
+const RING_PIXELS = 11;
 
 /** Releases the chain under a spot, if that is in the fluid. */
 export function releaseAt({ scene, lens }: MoleculeView, spot: Spot): void {
@@ -20,7 +21,7 @@ export function releaseAt({ scene, lens }: MoleculeView, spot: Spot): void {
     changeSettings({ releaseX, releaseY });
 }
 
-/** The way that the first bead has lately come, fading behind it. */
+/** The way that the first bead has lately come, fading behind it. A chain too small to be found gets a ring. */
 export function trailPainter(): Painter {
   let trail: Vector[] = [];
   let step = 0;
@@ -32,10 +33,17 @@ export function trailPainter(): Painter {
     step = frame.step;
     const spots = trail.map((point) => lens.project(point));
     Object.assign(context, { strokeStyle: themeColor('--accent'), lineWidth: TRAIL_PIXELS });
+    const { x, y, scale } = lens.project(head);
+    if (scale * distanceBetween(positions, 0, 1) * (positions.length / 3 - 1) < RING_PIXELS) {
+      context.globalAlpha = 0.6;
+      context.beginPath();
+      context.arc(x, y, RING_PIXELS, 0, 2 * Math.PI);
+      context.stroke();
+    }
     for (let n = 1; n < spots.length; n++) {
       context.globalAlpha = (0.5 * n) / spots.length;
       context.beginPath();
-      for (const { x, y } of spots.slice(n - 1, n + 1)) context.lineTo(x, y);
+      for (const spot of spots.slice(n - 1, n + 1)) context.lineTo(spot.x, spot.y);
       context.stroke();
     }
   };

@@ -58,7 +58,7 @@ function aroundCurves(curves: readonly Float32Array[], beadRadius = 0): Staging 
     });
   }
   const [x, y, z] = low.map((least, axis) => (least + high[axis]) / 2);
-  const radius = 0.6 * Math.max(...high.map((most, axis) => most - low[axis]));
+  const radius = 0.66 * Math.max(...high.map((most, axis) => most - low[axis]));
   const [least, largest] = BEAD_SHARES.map((share) => share * radius);
   return {
     radius,
