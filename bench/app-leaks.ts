@@ -1,13 +1,13 @@
 // Opens experiments in turn in one page and reports what the page holds on to. Every fifth is compared with a twin,
 // and with WebGPU every fifth runs on it. Each report is taken on the same experiment, after a garbage collection.
 // Run with: npm run build && npx vite-node bench/app-leaks.ts [EXPERIMENTS]
-import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { chromium } from '@playwright/test';
 import { APP_FOLDER, WITH_WEBGPU } from '../e2e/browser.ts';
 import { skipDrawCalls } from '../e2e/drawing.ts';
 import { Laboratory } from '../e2e/laboratory.ts';
 import { serveFolder } from '../src/cli/serve.ts';
+import { processMemory } from './process-memory.ts';
 
 declare global {
   interface Window {
@@ -36,11 +36,6 @@ function watchWebgl(): void {
   };
 }
 
-/** MB, on Linux. The GPU process holds the buffers of WebGPU, which end with the worker that made them. */
-function residentMemory(processId: number): number {
-  return Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${processId}/status`, 'utf8'))?.[1]) / 1024;
-}
-
 const count = Number(process.argv[2] ?? 50);
 const [server, browser] = [await serveFolder(APP_FOLDER, 0), await chromium.launch(WITH_WEBGPU)];
 const page = await browser.newPage({ viewport: { width: 1000, height: 600 }, serviceWorkers: 'block' });
@@ -58,12 +53,11 @@ async function report(opened: number): Promise<void> {
   await pageTools.send('HeapProfiler.collectGarbage');
   const { usedSize } = await pageTools.send('Runtime.getHeapUsage');
   const { nodes, jsEventListeners } = await pageTools.send('Memory.getDOMCounters');
-  const { processInfo } = await browserTools.send('SystemInfo.getProcessInfo');
-  const memoryOf = (kind: string): string =>
-    processInfo.reduce((sum, { type, id }) => sum + (type === kind ? residentMemory(id) : 0), 0).toFixed(0);
+  // The GPU process holds the buffers of WebGPU, which end with the worker that made them.
+  const resident = [await processMemory(browserTools, 'renderer'), await processMemory(browserTools, 'GPU')];
   const heap = (usedSize / 2 ** 20).toFixed(1);
   const row = [opened, page.workers().length, contexts, objects, nodes, jsEventListeners, heap];
-  console.log(`| ${[...row, memoryOf('renderer'), memoryOf('GPU')].join(' | ')} |`);
+  console.log(`| ${[...row, ...resident].join(' | ')} |`);
 }
 
 console.log(

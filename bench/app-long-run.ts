@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { APP_FOLDER, WITHOUT_WEBGPU } from '../e2e/browser.ts';
+import { skipDrawCalls } from '../e2e/drawing.ts';
 import { Laboratory } from '../e2e/laboratory.ts';
 import { serveFolder } from '../src/cli/serve.ts';
 import { processMemory } from './process-memory.ts';
@@ -22,6 +23,7 @@ const context = await chromium.launchPersistentContext(profile, {
   viewport: { width: 800, height: 500 },
 });
 const page = await context.newPage();
+await page.addInitScript(skipDrawCalls);
 const browserTools = await context.browser()?.newBrowserCDPSession();
 await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/#/run?preset=water&sampleEvery=2`);
 

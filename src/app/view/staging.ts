@@ -68,9 +68,11 @@ function aroundCurves(curves: readonly Float32Array[], beadRadius = 0): Staging 
   };
 }
 
-function usualBondLength({ bonds }: Topology, { positions }: Frame): number {
+/** Of the backbone: the side chains of united residues sit much closer. */
+function usualBondLength({ bonds, atomNames }: Topology, { positions }: Frame): number {
   const lengthOf = (_: unknown, n: number): number => distanceBetween(positions, bonds[2 * n], bonds[2 * n + 1]);
-  return median(Array.from({ length: bonds.length / 2 }, lengthOf));
+  const lengths = Array.from({ length: bonds.length / 2 }, lengthOf);
+  return median(lengths.filter((_, n) => atomNames[bonds[2 * n + 1]] !== 'SC'));
 }
 
 /** From one molecule to the next (nm), if all have their centres in the xy plane. */
