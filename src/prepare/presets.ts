@@ -148,7 +148,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
   'villin-water': {
     title: 'Villin headpiece in water',
     description: 'The same protein among TIP3P waters and two chloride ions, with particle-mesh Ewald.',
-    build: async (task) => (await import('./villin.ts')).buildVillin(true, task),
+    build: async (task) => (await import('./villin.ts')).buildSettledVillin(task),
   },
   ...UNRES_PRESETS,
   ...BEAD_PRESETS,

@@ -1,7 +1,8 @@
 import { StructureBuilder } from '../formats/structure-builder.ts';
 import { scale, vectorAt } from '../math/vector.ts';
+import { rectangularBox } from '../model/box.ts';
 import { defaultsOf } from '../model/parameter.ts';
-import type { LoadedSystem } from '../model/state.ts';
+import { createState, type LoadedSystem } from '../model/state.ts';
 import type { Task } from '../model/task.ts';
 import stored from './data/villin.json';
 import { loadForceField } from './force-field/load-force-field.ts';
@@ -34,4 +35,19 @@ export async function buildVillin(solvate: boolean, task?: Task): Promise<Loaded
   const settings = { ...defaultsOf(preparationParameters), solvate };
   const loaded = await completeStructure(structure, await loadForceField('amber14', []), settings, task);
   return { ...loaded, warnings: [] };
+}
+
+/** The box after a short run at 300 K and 1 bar, made by tools/make-villin-water.ts. It needs no minimising. */
+export async function buildSettledVillin(task?: Task): Promise<LoadedSystem> {
+  const [loaded, { default: settled }] = await Promise.all([
+    buildVillin(true, task),
+    import('./data/villin-water.json'),
+  ]);
+  const { edge, positionsPm } = settled;
+  if (positionsPm.length !== loaded.state.positions.length) throw new Error('the stored box of water does not fit.');
+  const state = createState(
+    positionsPm.map((pm) => pm / 1000),
+    rectangularBox(edge),
+  );
+  return { ...loaded, state, suggestedSettings: { ...loaded.suggestedSettings, minimize: false } };
 }
