@@ -42,6 +42,14 @@ test('a zip from the picker and a typed sequence open', async ({ lab, page }) =>
   await expect(lab.fact('Atoms')).toHaveText('22');
 });
 
+test('files dropped before the first run has started take its place', async ({ lab, page }) => {
+  await page.goto('#/run?preset=villin-water&minimize=true');
+  await expect(page.getByRole('status').filter({ hasText: '…' })).toBeVisible();
+  await lab.drop(topology, coordinates);
+  await expect(lab.fact('Atoms')).toHaveText('22');
+  await expect(page).toHaveURL(/#\/files/);
+});
+
 test('a PDB code is fetched, and being offline is said', async ({ lab, page }) => {
   let online = false;
   const body = fileAt('src/formats/openmm/fixtures/dipeptide.pdb').bytes;

@@ -6,7 +6,7 @@ import { isCancellation } from '../worker/connect.ts';
 import { failureOf } from '../worker/failure.ts';
 import type { RunRequest, SavedRequest } from '../worker/protocol.ts';
 import { USUAL_POSE } from './camera-pose.ts';
-import { cancelOpening, openRun, type Place, reportProblem } from './open-run.ts';
+import { cancelOpening, openingsEnded, openRun, type Place, reportProblem } from './open-run.ts';
 import { type BenchRoute, HOME, hashOf, parseRoute, type Route } from './route.ts';
 import { type Bench, type OpenLesson, useWorkspace } from './store.ts';
 import { watchBench } from './watch-bench.ts';
@@ -43,6 +43,8 @@ async function followAddress(): Promise<void> {
   try {
     await follow(parseRoute(hash));
   } catch (error) {
+    // Files that were dropped meanwhile go first.
+    await openingsEnded();
     if (location.hash !== hash) return;
     useWorkspace.setState({ page: undefined });
     // A bad link on arrival still leaves something to look at.

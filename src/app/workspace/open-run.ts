@@ -45,6 +45,11 @@ function finishOpening(): void {
   useWorkspace.setState({ opening: undefined, requested: {} });
 }
 
+/** Resolves in a later task, by when whoever opened a run has put it in the address. */
+export async function openingsEnded(): Promise<void> {
+  while (underWay) await new Promise((resolve) => setTimeout(resolve, 50));
+}
+
 export function cancelOpening(): void {
   underWay?.abort();
 }
