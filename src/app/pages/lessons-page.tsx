@@ -15,7 +15,10 @@ export function LessonsPage(): ReactElement {
   return (
     <Gallery
       title="Lessons"
-      introduction="A course in molecular dynamics. Each lesson asks one question, lets you try it on a running system, and measures the answer beside the paper's."
+      introduction={
+        'A course in molecular dynamics. Each lesson asks one question, lets you try it on a running system, ' +
+        "and measures the answer beside the paper's."
+      }
     >
       {Object.entries(THEMES).map(([name, theme]) => (
         <Shelf key={name} {...theme} cards={cardsOf(name as ThemeName)} />

@@ -12,7 +12,8 @@ export const lesson: Lesson = {
     options: ['Yes, noticeably', 'No, in the same place', 'The method fails'],
     answer: 1,
     explanation:
-      'Only one set of forces along the old bonds restores all lengths, and every order that converges finds it. Switch the method to reverse order: the same seed gives the same curves.',
+      'Only one set of forces along the old bonds restores all lengths, and every order that converges finds it. ' +
+      'Switch the method to reverse order: the same seed gives the same curves.',
   },
   text,
   experiments: [

@@ -6,11 +6,13 @@ import text from './text.md?raw';
 export const lesson: Lesson = {
   prediction: {
     question:
-      'One atom of a rigid molecule gets a fresh velocity at 300 K, and the bonds are then enforced. Repeat. How warm does it get?',
+      'One atom of a rigid molecule gets a fresh velocity at 300 K, and the bonds are then enforced. Repeat. How ' +
+      'warm does it get?',
     options: ['Colder than 300 K', 'Exactly 300 K', 'Warmer than 300 K'],
     answer: 0,
     explanation:
-      'Part of each fresh velocity points along a bond and is thrown away, but the friction took its full share. The water here runs cold until you switch to the corrected form.',
+      'Part of each fresh velocity points along a bond and is thrown away, but the friction took its full share. ' +
+      'The water here runs cold until you switch to the corrected form.',
   },
   text,
   experiments: [

@@ -59,7 +59,8 @@ export const lesson: Lesson = {
     options: ['Yes, at once', 'No, it has to get a good deal hotter', 'It melted long before'],
     answer: 1,
     explanation:
-      'Melting starts at surfaces and flaws, and this crystal has neither. It holds out to around 100 K and then gives way all at once: watch the density drop.',
+      'Melting starts at surfaces and flaws, and this crystal has neither. It holds out to around 100 K and then ' +
+      'gives way all at once: watch the density drop.',
   },
   text,
   experiments: [

@@ -52,7 +52,8 @@ export const lesson: Lesson = {
     options: ['The carbon', 'The hydrogen', 'Both the same'],
     answer: 2,
     explanation:
-      'Heat shares itself out equally among all ways of moving, so the hydrogen makes up in speed what it lacks in mass. Colour the atoms by speed to see it.',
+      'Heat shares itself out equally among all ways of moving, so the hydrogen makes up in speed what it lacks ' +
+      'in mass. Colour the atoms by speed to see it.',
   },
   text,
   experiments: [

@@ -11,7 +11,8 @@ export const lesson: Lesson = {
     options: ['It stays the same', 'It grows by a few', 'It grows a hundredfold'],
     answer: 1,
     explanation:
-      'Each iteration removes a fixed share of the error, so every power of ten costs the same few more. Open the RATTLE experiment and move the tolerance to see it.',
+      'Each iteration removes a fixed share of the error, so every power of ten costs the same few more. Open the ' +
+      'RATTLE experiment and move the tolerance to see it.',
   },
   text,
   experiments: [

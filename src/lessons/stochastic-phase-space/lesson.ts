@@ -6,11 +6,13 @@ import text from './text.md?raw';
 export const lesson: Lesson = {
   prediction: {
     question:
-      'The step is lengthened from 2 to 10 fs, and the thermometer drops by 50 K. Do the chains straighten, as cold chains do?',
+      'The step is lengthened from 2 to 10 fs, and the thermometer drops by 50 K. Do the chains straighten, as ' +
+      'cold chains do?',
     options: ['Yes, by several percent', 'Hardly at all', 'They curl up instead'],
     answer: 1,
     explanation:
-      'The long step mostly misreads the speed of the fast bending vibrations. The slow torsions still feel the bath at nearly its true temperature. Move the time step and compare the two plots.',
+      'The long step mostly misreads the speed of the fast bending vibrations. The slow torsions still feel the ' +
+      'bath at nearly its true temperature. Move the time step and compare the two plots.',
   },
   text,
   experiments: [

@@ -48,7 +48,9 @@ export const melt = defineStudy({
       paper: COOLING,
       expect: { near: COOLING, within: 0.25 * COOLING },
       causeIfDifferent:
-        "A vibration of frequency w reads too cold by (w h / 2)², which for the printed potential comes to about 0.6 K/fs². The paper's own run at 4 fs also gives 0.6; its fit is ruled by the longest steps, where its first-order constraint terms and SHAKE's impulse part ways.",
+        'A vibration of frequency w reads too cold by (w h / 2)², which for the printed potential comes to about ' +
+        "0.6 K/fs². The paper's own run at 4 fs also gives 0.6; its fit is ruled by the longest steps, where its " +
+        "first-order constraint terms and SHAKE's impulse part ways.",
     },
     power: {
       statement: 'Fall of the temperature at 10 fs over that at 5 fs',

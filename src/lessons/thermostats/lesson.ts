@@ -9,7 +9,9 @@ export const lesson: Lesson = {
     options: ['Yes, a perfect one', 'No, the temperature should wander', 'Only if it is small'],
     answer: 1,
     explanation:
-      'A real system trades energy with its surroundings, and the smaller it is the more its kinetic energy wanders. Open the water experiment and compare the histogram with the dashed curve for velocity scaling and for a chain.',
+      'A real system trades energy with its surroundings, and the smaller it is the more its kinetic energy ' +
+      'wanders. Open the water experiment and compare the histogram with the dashed curve for velocity scaling ' +
+      'and for a chain.',
   },
   text,
   experiments: [

@@ -63,7 +63,8 @@ export const lesson: Lesson = {
     ],
     answer: 1,
     explanation:
-      'The wobble grows with the square of the step but stays bounded, until the step is a third of the fastest vibration. Past that the error doubles and doubles. Drag the time step up from 1 fs to see it.',
+      'The wobble grows with the square of the step but stays bounded, until the step is a third of the fastest ' +
+      'vibration. Past that the error doubles and doubles. Drag the time step up from 1 fs to see it.',
   },
   text,
   experiments: [

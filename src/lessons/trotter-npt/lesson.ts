@@ -9,7 +9,8 @@ export const lesson: Lesson = {
     options: ['About 0.1 bar', 'About 10 bar', 'About 1,000 bar'],
     answer: 2,
     explanation:
-      'Pressure is a small difference of huge pushes and pulls, and water is so stiff that a 2 % change of volume is worth 400 bar. Only the long average is 1 bar: see the pressure plot.',
+      'Pressure is a small difference of huge pushes and pulls, and water is so stiff that a 2 % change of volume ' +
+      'is worth 400 bar. Only the long average is 1 bar: see the pressure plot.',
   },
   text,
   experiments: [

@@ -13,7 +13,8 @@ export const lesson: Lesson = {
     options: ['It stays constant', 'It creeps up evenly', 'It jumps now and then'],
     answer: 2,
     explanation:
-      'Nearly every step is accurate, and the few that pass close to the point go badly wrong. Open the experiment with the singular rotamer term and watch the staircase.',
+      'Nearly every step is accurate, and the few that pass close to the point go badly wrong. Open the ' +
+      'experiment with the singular rotamer term and watch the staircase.',
   },
   text,
   experiments: [
