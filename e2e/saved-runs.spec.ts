@@ -72,3 +72,17 @@ test('a full disk pauses the run, which goes on when there is room', async ({ la
   await page.reload();
   await expect.poll(() => lab.time()).toBe(reached);
 });
+
+test('Back to an earlier entry of the same run keeps it', async ({ lab, page }) => {
+  await lab.open();
+  await page.getByRole('link', { name: 'Systems' }).click();
+  await page.getByRole('link', { name: 'Laboratory' }).click();
+  await lab.type('Temperature (K)', '345');
+  await expect(page).toHaveURL(/temperature=345/);
+  const reached = await lab.pause();
+  await page.goBack();
+  await page.goBack();
+  await expect(page).toHaveURL(/temperature=345/);
+  expect(await lab.time()).toBe(reached);
+  await expect(lab.alert).toHaveCount(0);
+});

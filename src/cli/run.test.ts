@@ -45,6 +45,16 @@ it('repeats a run from its experiment, and goes on from its checkpoint, bit for 
   await cliJson('run', at('first', 'experiment.json'), '--steps', 60, '--out', at('whole'));
   expect(stateIn(at('rest', 'checkpoint.holonome'))).toEqual(stateIn(at('whole', 'checkpoint.holonome')));
   expect(stepsIn(at('rest', 'observables.csv'))).toEqual([30, 40, 50, 60]);
+  const inPlace = await runCli(
+    'run',
+    at('first', 'checkpoint.holonome'),
+    '--steps',
+    1,
+    '--out',
+    at('first'),
+    '--overwrite',
+  );
+  expect(inPlace).toMatchObject({ status: 2, stderr: expect.stringContaining('would replace the frames') });
   const refused = await runCli(
     'run',
     at('first', 'checkpoint.holonome'),

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Sample } from '../dynamics/sample.ts';
 import { type OpenExperiment, openExperiment } from '../experiment/assemble.ts';
@@ -7,6 +8,7 @@ import { LiveAnalysis } from '../experiment/live-analysis.ts';
 import { createTrajectoryOutput } from '../experiment/outputs.ts';
 import { Stepper, summarize } from '../experiment/record.ts';
 import { TRAJECTORY_FORMATS, type TrajectoryFormat } from '../formats/trajectory.ts';
+import { InputError } from '../model/errors.ts';
 import { frameOf } from '../model/state.ts';
 import type { Task } from '../model/task.ts';
 import { nanosecondsPerDay, PS_PER_FS } from '../model/units.ts';
@@ -51,19 +53,26 @@ export function addRunCommand(program: Command): void {
 
 async function run(paths: string[], options: RunOptions): Promise<void> {
   const start = await openInputs(paths, options);
-  refuseToOverwrite(Object.values(runFilesIn(options.out, options.trajectory)), options.overwrite);
+  const outputs = runFilesIn(options.out, options.trajectory);
+  if (
+    start.snapshot &&
+    paths.some((path) => [options.out, outputs.checkpoint].some((own) => resolve(own) === resolve(path)))
+  )
+    throw new InputError(`Going on in ${options.out} would replace the frames recorded there. Choose another --out.`);
+  refuseToOverwrite(Object.values(outputs), options.overwrite);
   const task = terminalTask();
   const opened = await openExperiment(start.experiment, { ...task, platform: nodePlatform }, start.snapshot);
   const { simulation } = opened;
   try {
     remark([...opened.loaded.warnings, ...(options.json ? [] : simulation.notes)]);
-    const startTime = simulation.time;
+    const { time: startTime, backend: firstBackend } = simulation;
     const { samples, steppingMs } = await recordRun(
       opened,
       { ...start.experiment, settings: opened.settings },
       options,
       task,
     );
+    if (simulation.backend !== firstBackend) remark(simulation.notes.slice(0, 1));
     const result = {
       atoms: simulation.topology.atomCount,
       steps: options.steps,
@@ -137,7 +146,7 @@ async function recordRun(
     await saveCheckpoint();
     throw new Interrupted(
       error.exitCode,
-      `Interrupted at step ${simulation.step}. To go on, run ${folder.paths.checkpoint}.`,
+      `Interrupted at step ${simulation.step}. To go on, run ${folder.paths.checkpoint} with another --out.`,
     );
   } finally {
     folder.close();

@@ -9,6 +9,7 @@ import type { Command } from 'commander';
 import { SITE_HEADERS } from '../app/platform/site-headers.ts';
 import { InputError } from '../model/errors.ts';
 import { wholeNumber } from './options.ts';
+import { remark } from './terminal.ts';
 
 const USUAL_PORT = 4747;
 
@@ -32,7 +33,7 @@ export function addServeCommand(program: Command): void {
     .description('Serve the app on this computer and print its address.')
     .option(
       '--port <number>',
-      `The port; 0 takes any free one. Default: ${USUAL_PORT} if that is free.`,
+      `The port; 0 takes any free one. Default: the first free one from ${USUAL_PORT}.`,
       wholeNumber(0, 65535),
     )
     .allowExcessArguments()
@@ -40,7 +41,12 @@ export function addServeCommand(program: Command): void {
       if (command.args.length > 0)
         throw new InputError(`There is no command "${command.args[0]}". See holonome --help.`);
       const server = await serveFolder(fileURLToPath(new URL('../app', import.meta.url)), port);
-      console.log(`Holonome is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+      const taken = (server.address() as AddressInfo).port;
+      if (port === undefined && taken !== USUAL_PORT)
+        remark([
+          `Port ${USUAL_PORT} is in use. A browser keeps saved runs by port, so those from there are not listed here.`,
+        ]);
+      console.log(`Holonome is at http://127.0.0.1:${taken}/`);
     });
 }
 
@@ -54,14 +60,16 @@ export async function serveFolder(folder: string, port?: number): Promise<Server
     names.map((name) => [`/${name.split(sep).map(encodeURIComponent).join('/')}`, readFileSync(join(folder, name))]),
   );
   const server = createServer((request, response) => respond(files, request, response));
-  try {
-    await once(server.listen(port ?? USUAL_PORT, '127.0.0.1'), 'listening');
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
-    if (port !== undefined) throw new InputError(`Port ${port} is in use. Choose another with --port.`);
-    await once(server.listen(0, '127.0.0.1'), 'listening');
+  // The same port as last time finds the same saved runs, so the next in turn is tried and not a random one.
+  for (let next = port ?? USUAL_PORT; ; next++) {
+    try {
+      await once(server.listen(next, '127.0.0.1'), 'listening');
+      return server;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+      if (port !== undefined) throw new InputError(`Port ${port} is in use. Choose another with --port.`);
+    }
   }
-  return server;
 }
 
 function respond(files: ReadonlyMap<string, Buffer>, request: IncomingMessage, response: ServerResponse): void {

@@ -34,6 +34,11 @@ export async function split(lead: Run, { setting, value }: Difference, signal: A
     };
     signal.throwIfAborted();
     const twin = await Run.open(request, { signal });
+    if (lead.status.getState().settings !== settings) {
+      // A slider was moved meanwhile, and the twin would differ in that too.
+      twin.close();
+      return await split(lead, { setting, value }, signal);
+    }
     endComparison();
     // Distributions are compared over the same span of time.
     for (const name of Object.keys(ANALYSES)) lead.forgetChart(name as AnalysisName);

@@ -13,7 +13,7 @@ import type { Reading } from '../touch/measurement.ts';
 import { isCancellation, WorkerConnection } from '../worker/connect.ts';
 import type { DownloadRequest } from '../worker/downloads.ts';
 import { type Failure, failureOf } from '../worker/failure.ts';
-import type { Download, OpenedRun, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
+import type { Download, Move, OpenedRun, RunFacts, RunRequest, RunUpdate } from '../worker/protocol.ts';
 import type { RunWorker } from '../worker/run.worker.ts';
 import { PACES, type Pace, usualPace } from './pace.ts';
 import { Series } from './series.ts';
@@ -25,6 +25,8 @@ export interface RunStatus {
   readonly playing: boolean;
   readonly pace: Pace;
   readonly failure?: Failure;
+  /** Present once the run has left the back end that it started on. */
+  readonly moved?: Move;
 }
 
 /** What changes with every frame. Views and read-outs subscribe to it directly, never through React. */
@@ -213,10 +215,11 @@ export class Run {
     this.worker.close();
   }
 
-  private receive({ frame, samples, failure, ...counts }: RunUpdate): void {
+  private receive({ frame, samples, failure, moved, ...counts }: RunUpdate): void {
     for (const sample of samples) this.series.add(sample);
     this.latestFrame = frame;
     this.feed.setState(this.feed.getState().cursor === undefined ? { ...counts, frame } : counts);
+    if (moved) this.status.setState({ moved });
     if (failure) this.status.setState({ failure, playing: false });
   }
 

@@ -18,16 +18,18 @@ const speedOf = ({ nsPerDay }: RunFeed): string => (nsPerDay ? `${formatNumber(n
 /** Where the run is computed, why there, and how fast. */
 export function BackendBadge({ run, facts }: { readonly run: Run; readonly facts: SimulationFacts }): ReactElement {
   const wanted = useStore(run.status, ({ settings }) => settings.backend);
-  const Icon = facts.backend === 'webgpu' ? Zap : Cpu;
+  const moved = useStore(run.status, (status) => status.moved);
+  const { backend, notes } = moved ? { backend: moved.backend, notes: [moved.reason] } : facts;
+  const Icon = backend === 'webgpu' ? Zap : Cpu;
   const trigger = (
     <button type="button" className="button badge" title="Where this runs, and how fast">
       <Icon size={13} aria-hidden />
-      {SHORT_NAMES[facts.backend]} <LiveText run={run} text={speedOf} intervalMs={1000} />
+      {SHORT_NAMES[backend]} <LiveText run={run} text={speedOf} intervalMs={1000} />
     </button>
   );
   return (
-    <Popup title={`Running on: ${PARAMETERS.backend.choices[facts.backend]}`} trigger={trigger}>
-      {facts.notes.length > 0 && <p className="lead">{facts.notes.join(' ')}</p>}
+    <Popup title={`Running on: ${PARAMETERS.backend.choices[backend]}`} trigger={trigger}>
+      {notes.length > 0 && <p className="lead">{notes.join(' ')}</p>}
       <p className="hint">
         The speed is simulated time per day of computing. It leaves out the waits that keep a small system watchable.
       </p>
@@ -36,7 +38,7 @@ export function BackendBadge({ run, facts }: { readonly run: Run; readonly facts
         parameter={PARAMETERS.backend}
         value={wanted}
         restarts
-        onChange={(backend) => changeSettings({ backend })}
+        onChange={(chosen) => changeSettings({ backend: chosen })}
       />
     </Popup>
   );

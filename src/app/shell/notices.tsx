@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
 import { useFileTray } from '../files/file-tray.ts';
 import type { Run } from '../run/run.ts';
 import { ProblemNotice, ProgressNotice } from '../ui/notice.tsx';
+import type { Move } from '../worker/protocol.ts';
 import { changeSettings } from '../workspace/change-settings.ts';
 import { cancelOpening, dismissProblem } from '../workspace/open-run.ts';
 import { hashOf } from '../workspace/route.ts';
@@ -16,9 +17,17 @@ export function Notices(): ReactElement {
     <div className="notices stack">
       {opening && !dialogShowsProgress && <ProgressNotice {...opening} onCancel={cancelOpening} />}
       {problem && <ProblemNotice message={problem} onDismiss={dismissProblem} />}
+      {bench && <MovedRun run={bench.run} />}
       {bench && !opening && !page && <StoppedRun run={bench.run} />}
     </div>
   );
+}
+
+function MovedRun({ run }: { readonly run: Run }): ReactElement | undefined {
+  const moved = useStore(run.status, (status) => status.moved);
+  const [dismissed, setDismissed] = useState<Move>();
+  if (!moved || moved === dismissed) return undefined;
+  return <ProblemNotice message={moved.reason} onDismiss={() => setDismissed(moved)} />;
 }
 
 function StoppedRun({ run }: { readonly run: Run }): ReactElement | undefined {

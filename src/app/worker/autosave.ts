@@ -13,7 +13,8 @@ const MS_PER_ATOM = 0.2;
 export class Autosave {
   private store: RunStore | undefined;
   private due = performance.now() + SHORTEST_INTERVAL_MS / 2;
-  private saved: { readonly step: number; readonly settings: Partial<Settings> };
+  /** What needs no saving: the last save, or a start that the experiment gives again. */
+  private saved: { readonly step: number; readonly settings: Partial<Settings> } | undefined;
 
   /** `openStore` is called at the first save, so a run that never moves leaves nothing. */
   constructor(
@@ -27,6 +28,12 @@ export class Autosave {
     this.saved = { step: simulation.step, settings };
   }
 
+  /** For a start from a snapshot. If this fails, the next save says so. */
+  async saveStart(): Promise<void> {
+    this.saved = undefined;
+    await this.save().catch(() => undefined);
+  }
+
   async saveIfDue(): Promise<void> {
     if (performance.now() >= this.due || this.recording.isFull) await this.save();
   }
@@ -34,7 +41,7 @@ export class Autosave {
   /** Throws a StorageError if it cannot. The last save and the frames in memory are then as they were. */
   async save(): Promise<void> {
     const { simulation, recording, settings, saved } = this;
-    if (!recording.saving || (simulation.step === saved.step && settings === saved.settings)) return;
+    if (!recording.saving || (simulation.step === saved?.step && settings === saved.settings)) return;
     const snapshot = await simulation.snapshot();
     try {
       this.store ??= await this.openStore();

@@ -73,6 +73,11 @@ export interface AtomValues {
   readonly values: Float32Array;
 }
 
+export interface Move {
+  readonly backend: BackendName;
+  readonly reason: string;
+}
+
 export interface RunUpdate {
   readonly frame: Frame;
   /** Of this frame, if they have been asked for. */
@@ -85,6 +90,8 @@ export interface RunUpdate {
   readonly stepsPerFrame: number;
   /** Over the time spent stepping, so pacing does not lower it. */
   readonly nsPerDay?: number;
+  /** Set once, if the run has had to move to another back end. */
+  readonly moved?: Move;
   /** Set if the run has stopped, and has gone back to `frame`. */
   readonly failure?: Failure;
 }

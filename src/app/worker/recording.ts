@@ -2,6 +2,7 @@ import type { Sample } from '../../dynamics/sample.ts';
 import type { Frame } from '../../model/state.ts';
 import type { Moment } from '../saved/format.ts';
 import type { RunStore, SavedPoint } from '../saved/run-store.ts';
+import { evenlySpread } from './recorded-frames.ts';
 
 const MOST_BYTES = 400 * 2 ** 20;
 const MOST_FRAMES = 20_000;
@@ -53,8 +54,7 @@ export class Recording {
 
   /** At most `most` samples, spread over the whole recording. */
   overview(most: number): Sample[] {
-    const gap = Math.ceil(this.frameCount / most);
-    return Array.from({ length: Math.ceil(this.frameCount / gap) || 0 }, (_, index) => this.sample(index * gap));
+    return this.frameCount > 0 ? evenlySpread(this.frameCount, most).map((index) => this.sample(index)) : [];
   }
 
   add(frame: Frame, sample: Sample): void {

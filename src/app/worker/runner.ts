@@ -1,6 +1,6 @@
 import type { AnalysisName } from '../../analysis/catalog.ts';
 import type { Sample } from '../../dynamics/sample.ts';
-import type { Annotations, Simulation } from '../../dynamics/simulation.ts';
+import type { Annotations, BackendName, Simulation } from '../../dynamics/simulation.ts';
 import type { LiveAnalysis } from '../../experiment/live-analysis.ts';
 import type { Settings } from '../../experiment/settings.ts';
 import type { Frame } from '../../model/state.ts';
@@ -34,6 +34,7 @@ export class Runner {
   /** Settles when the listener is done with the latest update. */
   private delivery: Promise<void> = Promise.resolve();
   private sentAnnotations: Annotations | undefined;
+  private sentBackend: BackendName | undefined;
   private readAtomValues: (() => Promise<AtomValues>) | undefined;
 
   private constructor(
@@ -196,11 +197,13 @@ export class Runner {
   private takeUpdate(frame: Frame, failure?: Failure): RunUpdate {
     const { frameCount, stepsPerFrame } = this.recording;
     const samples = this.unsentSamples.splice(0);
-    const { annotations } = this.simulation;
+    const { annotations, backend, notes } = this.simulation;
+    const moved = this.sentBackend && backend !== this.sentBackend ? { backend, reason: notes[0] } : undefined;
+    this.sentBackend = backend;
     const changed = annotations !== this.sentAnnotations && { annotations };
     this.sentAnnotations = annotations;
     const { nsPerDay } = this.speed;
-    return { frame, samples, recordedFrames: frameCount, stepsPerFrame, nsPerDay, failure, ...changed };
+    return { frame, samples, recordedFrames: frameCount, stepsPerFrame, nsPerDay, failure, moved, ...changed };
   }
 }
 

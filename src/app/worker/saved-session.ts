@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.ts';
 import type { Task } from '../../model/task.ts';
+import { browserPlatform } from '../platform/browser-platform.ts';
 import { claimRun, filesOf, findRun } from '../saved/folders.ts';
 import { RunStore } from '../saved/run-store.ts';
 import type { RunListener } from './protocol.ts';
@@ -11,6 +12,12 @@ export async function openSavedSession(id: string, listener: RunListener, task: 
   const directory = await findRun(id);
   if (!directory) throw new InputError('That run is no longer saved in this browser.');
   const { store, experiment, snapshot, settings } = await RunStore.open(filesOf(async () => directory));
-  const start = { experiment: { ...experiment, settings }, snapshot };
+  // A saved run must open also where the graphics card that it asked for is gone.
+  const lacksGpu =
+    { ...experiment.settings, ...settings }.backend === 'webgpu' && !(await browserPlatform.requestAdapter());
+  const start = {
+    experiment: { ...experiment, settings: lacksGpu ? { ...settings, backend: 'auto' as const } : settings },
+    snapshot,
+  };
   return openSimulation({ ...start, resumed: { id, store, firstSettings: experiment.settings } }, listener, task);
 }

@@ -68,7 +68,9 @@ export async function openSimulation(start: Start, listener: RunListener, task: 
     savedAs: place?.id,
     simulation: { loaded, backend, degreesOfFreedom, notes },
   };
-  return { facts, frames, experiment, settings, ...(await Runner.start(simulation, frames, listener, autosave)) };
+  const started = await Runner.start(simulation, frames, listener, autosave);
+  if (snapshot && !resumed) await autosave?.saveStart();
+  return { facts, frames, experiment, settings, ...started };
 }
 
 /** Undefined if the browser has no storage. */

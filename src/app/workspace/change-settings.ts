@@ -6,13 +6,18 @@ import {
   type Settings,
 } from '../../experiment/settings.ts';
 import type { SettingValues } from '../../model/parameter.ts';
-import { dismissProblem, openRun, reportProblem } from './open-run.ts';
+import { dismissProblem, openingsEnded, openRun, reportProblem } from './open-run.ts';
 import { useWorkspace } from './store.ts';
+
+let restartsUnderWay = 0;
 
 /** Live settings act mid-run and others restart it. Returns whether the change was accepted. */
 export async function changeSettings(values: SettingValues): Promise<boolean> {
+  const key = useWorkspace.getState().bench?.key;
+  // A restart takes further changes along. Any other opening must end first, and may bring another experiment.
+  if (restartsUnderWay === 0 && useWorkspace.getState().opening) await openingsEnded();
   const { bench, opening } = useWorkspace.getState();
-  if (!bench) return false;
+  if (!bench || bench.key !== key) return false;
   try {
     const changes = checkSettings(values, (name) => PARAMETERS[name as SettingName]?.label ?? name);
     if (opening || namesOf(changes).some((name) => !PARAMETERS[name].live)) await restart(changes);
@@ -33,13 +38,14 @@ export async function restart(changes: Partial<Settings> = {}): Promise<void> {
   const { experiment, playing, failure } = current.status.getState();
   const requested = { ...earlier, ...changes };
   useWorkspace.setState({ requested });
+  restartsUnderWay++;
   const { run } = await openRun(
     {
       experiment: { ...experiment, settings: { ...experiment.settings, ...requested } },
       loaded: namesOf(requested).some(shapesTheMolecules) ? undefined : current.facts.simulation?.loaded,
     },
     place,
-  );
+  ).finally(() => restartsUnderWay--);
   if (playing || opening || (failure && namesOf(changes).length > 0)) run.play();
 }
 

@@ -57,7 +57,11 @@ async function followAddress(): Promise<void> {
 }
 
 async function follow(route: Route): Promise<void> {
-  if (route.kind === 'page') return useWorkspace.setState({ page: route.name, pageLesson: undefined });
+  if (route.kind === 'page') {
+    // Backing out of an address that is still opening keeps the present run.
+    if (addressesUnderWay > 1 && useWorkspace.getState().bench) cancelOpening();
+    return useWorkspace.setState({ page: route.name, pageLesson: undefined });
+  }
   if (route.kind === 'lesson' && (await openOnPage(route))) return;
   useWorkspace.setState({ page: undefined });
   const { bench } = useWorkspace.getState();
@@ -65,6 +69,11 @@ async function follow(route: Route): Promise<void> {
     cancelOpening();
     if (hashOf(routeOf(bench)) !== hashOf(route)) bench.camera.setState(route.camera ?? USUAL_POSE);
     return rememberRun();
+  }
+  // An earlier entry of this very run, from before a setting was changed.
+  if (bench?.run.facts.savedAs && bench.run.facts.savedAs === history.state?.saved) {
+    cancelOpening();
+    return updateAddress();
   }
   const { hash } = location;
   const saved = await savedRunOfEntry();
