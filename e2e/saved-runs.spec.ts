@@ -76,7 +76,7 @@ test('a full disk pauses the run, which goes on when there is room', async ({ la
 test('Back to an earlier entry of the same run keeps it', async ({ lab, page }) => {
   await lab.open();
   await page.getByRole('link', { name: 'Systems' }).click();
-  await page.getByRole('link', { name: 'Laboratory' }).click();
+  await page.getByRole('link', { name: 'Holonome' }).click();
   await lab.type('Temperature (K)', '345');
   await expect(page).toHaveURL(/temperature=345/);
   const reached = await lab.pause();

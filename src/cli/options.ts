@@ -33,7 +33,12 @@ function optionsFor(setting: string, parameter: Parameter): Option[] {
       return [new Option(flag, parameter.help).hideHelp(parameter.default), off];
     }
     case 'choice':
-      return [new Option(`${flag} <name>`, `${parameter.help} One of: ${Object.keys(parameter.choices).join(', ')}.`)];
+      return [
+        new Option(
+          `${flag} <name>`,
+          `${parameter.help} One of: ${Object.keys(parameter.choices).join(', ')}. Default: ${parameter.default}.`,
+        ),
+      ];
     case 'text':
       return [new Option(`${flag} <text>`, `${parameter.help} Example: "${parameter.example}".`)];
     case 'number':
