@@ -22,6 +22,8 @@ export default defineConfig({
   plugins: enginePlugins(),
   test: {
     setupFiles: ['src/testing/setup.ts'],
+    // The default leaves a processor idle, which on a small machine is half of it.
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
     // Lavapipe runs faster than SwiftShader but compiles far slower, so only long runs ask for it.
