@@ -7,6 +7,8 @@ const NEEDS_WEBGPU = '*webgpu*.spec.ts';
 export default defineConfig({
   testDir: 'e2e',
   workers: 2,
+  // A second try in CI tells a broken test from a flaky one, which is reported as such.
+  retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 40_000 },
   reporter: 'list',

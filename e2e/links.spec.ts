@@ -42,8 +42,8 @@ test('a short link brings back the lesson, its step, the changed setting and the
   await lab.type('Time step (fs)', '3');
   for (const key of ['ArrowLeft', 'ArrowUp', '+', 'Shift+ArrowRight']) await view.press(key);
   await lab.button('Share').click();
+  await expect(lab.field('Link')).toHaveValue(/#\/lesson\/shake\/3\?v=1&timestep=3&camera=[-\d._]{12,45}$/);
   const link = await lab.field('Link').inputValue();
-  expect(new URL(link).hash).toMatch(/^#\/lesson\/shake\/3\?v=1&timestep=3&camera=[-\d._]{12,45}$/);
   await expect(page).toHaveURL(link);
 
   await page.goto('about:blank');

@@ -1,5 +1,6 @@
 import { Download, Link } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { experimentFile } from '../../experiment/outputs.ts';
 import { Popup } from '../ui/popup.tsx';
 import { saveFile } from '../ui/save-file.ts';
@@ -22,7 +23,7 @@ export function ShareMenu({ bench }: { readonly bench: Bench }): ReactElement {
 }
 
 function WaysToShare({ bench }: { readonly bench: Bench }): ReactElement {
-  const { experiment } = bench.run.status.getState();
+  const experiment = useStore(bench.run.status, (status) => status.experiment);
   const title = bench.lesson?.lesson.title ?? bench.run.facts.title;
   const save = (): void => saveFile('experiment.json', experimentFile(experiment));
   return (
