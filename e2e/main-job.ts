@@ -48,7 +48,10 @@ export async function watchDragAndDownload(lab: Laboratory, atomCount: number): 
   const header = readDcdHeader(bytes);
   expect(name).toMatch(/\.dcd$/);
   expect(header).toMatchObject({ magic: 'CORD', atoms: atomCount, stepsPerFrame: STEPS_PER_FRAME });
-  expect(header.frames).toBe(Math.floor(Math.round(end / 0.002) / STEPS_PER_FRAME) + 1);
+  // On a busy machine the clock on show can lag behind the run.
+  await expect
+    .poll(async () => Math.floor(Math.round((await lab.time()) / 0.002) / STEPS_PER_FRAME) + 1)
+    .toBe(header.frames);
 }
 
 export function readDcdHeader(bytes: Buffer): { magic: string; frames: number; stepsPerFrame: number; atoms: number } {

@@ -49,7 +49,8 @@ test('after a crash, the run is listed, and can be downloaded, resumed and delet
   expect(await other.time()).toBeGreaterThanOrEqual(lastTime - 0.005);
   await other.expectToAdvance();
 
-  await other.open('#/run?preset=decane&seed=2');
+  await other.page.goto('#/run?preset=argon');
+  await expect(other.heading).toContainText(/argon/i);
   await other.page.goto('#/saved');
   await other.button('Delete').click();
   await other.button('Delete for good').click();

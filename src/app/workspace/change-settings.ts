@@ -10,6 +10,8 @@ import { dismissProblem, openingsEnded, openRun, reportProblem } from './open-ru
 import { useWorkspace } from './store.ts';
 
 let restartsUnderWay = 0;
+/** Settles when the live changes made so far are in the run's experiment, from which a restart takes them. */
+let liveChanges: Promise<unknown> = Promise.resolve();
 
 /** Live settings act mid-run and others restart it. Returns whether the change was accepted. */
 export async function changeSettings(values: SettingValues): Promise<boolean> {
@@ -21,7 +23,11 @@ export async function changeSettings(values: SettingValues): Promise<boolean> {
   try {
     const changes = checkSettings(values, (name) => PARAMETERS[name as SettingName]?.label ?? name);
     if (opening || namesOf(changes).some((name) => !PARAMETERS[name].live)) await restart(changes);
-    else await bench.run.update(changes);
+    else {
+      const update = bench.run.update(changes);
+      liveChanges = Promise.allSettled([liveChanges, update]).then(() => undefined);
+      await update;
+    }
     dismissProblem();
     return true;
   } catch (error) {
@@ -32,6 +38,7 @@ export async function changeSettings(values: SettingValues): Promise<boolean> {
 
 /** Starts the current experiment again from its first step. */
 export async function restart(changes: Partial<Settings> = {}): Promise<void> {
+  await liveChanges;
   const { bench, requested: earlier, opening } = useWorkspace.getState();
   if (!bench) return;
   const { run: current, ...place } = bench;
